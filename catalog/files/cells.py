@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 Value = str | int | float | None  # what can be written to a cell
 
@@ -40,6 +41,20 @@ _LONGEST_DITTO = 20
 # As a CSV file holds them.
 EXCEL_ERRORS = {"#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#SPILL!", "#VALUE!"}
 _TOTAL = re.compile(r"\s*(?:[合総總小]?\s*計|(?:grand |sub)?totals?|sum)[\s:：]*", re.IGNORECASE)
+
+
+def column_letters(number: int) -> str:
+    """1 → A, 27 → AA."""
+    before, last = divmod(number - 1, 26)
+    return (column_letters(before) if before else "") + chr(ord("A") + last)
+
+
+@lru_cache(maxsize=1024)
+def column_number(letters: str) -> int:
+    """Raises `ValueError` for anything but one to three letters."""
+    if not re.fullmatch("[A-Za-z]{1,3}", letters):
+        raise ValueError(letters)
+    return sum((int(letter, 36) - 9) * 26**place for place, letter in enumerate(letters[::-1]))
 
 
 def looks_like_date(text: str) -> bool:

@@ -1,13 +1,16 @@
 """What must be known of a workbook before calamine reads it.
 
 Calamine lays each sheet out as a full grid, however few its cells; copies a shared string into
-every cell that uses it; and gives an error or an uncalculated formula as a blank.
+every cell that uses it; gives an error or an uncalculated formula as a blank; and tells nothing
+of display formats.
 """
 
+from collections import defaultdict
 from dataclasses import dataclass, field
 
 from catalog.files import limits
 from catalog.files.cells import ErrorCell
+from catalog.files.display import DisplayFormat
 from historiquake.language import InputError
 from historiquake.language import gettext as _
 
@@ -18,6 +21,11 @@ class SheetSurvey:
     columns: int = 0
     text_bytes: int = 0
     errors: dict[tuple[int, int], ErrorCell] = field(default_factory=dict)  # by row and column
+    # By column, then row. Only cells whose format is not plain.
+    formats: defaultdict[int, dict[int, DisplayFormat]] = field(
+        default_factory=lambda: defaultdict(dict)
+    )
+    conditional_ranges: list[str] = field(default_factory=list)  # where a rule sets such a format
 
     def include(self, row: int, column: int) -> None:
         """Take in a cell that has a value. Both numbers start from 1."""
@@ -26,6 +34,12 @@ class SheetSurvey:
         if row > limits.MAX_ROWS + limits.MAX_HEADER_ROW:
             raise limits.too_many_rows(row)
         self.rows, self.columns = max(self.rows, row), max(self.columns, column)
+
+    def set_format(self, row: int, column: int, display: DisplayFormat) -> None:
+        """Of a cell that has a value."""
+        self.include(row, column)
+        limits.check_cell_count(self.rows * self.columns)
+        self.formats[column][row] = display
 
 
 def check_totals(sheets: list[SheetSurvey]) -> None:

@@ -5,10 +5,8 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
-from openpyxl.utils import get_column_letter
-
 from catalog.files import limits
-from catalog.files.cells import MergedCell, is_total
+from catalog.files.cells import MergedCell, column_letters, is_total
 from historiquake.language import gettext as _
 
 IsHeading = Callable[[str], bool]
@@ -104,10 +102,10 @@ def build_table(
     return Table(sheet, headings, body, [*remarks, *notes])
 
 
-def note_rows(message: str, numbers: Sequence[int]) -> list[str]:
+def note_rows(message: str, numbers: Sequence[int], **others: str) -> list[str]:
     """The message with its `%(rows)s` filled in, or nothing where there are no such rows."""
     listed = ", ".join(map(str, numbers[:_LISTED])) + (", …" if len(numbers) > _LISTED else "")
-    return [message % {"rows": listed}] if numbers else []
+    return [message % {"rows": listed, **others}] if numbers else []
 
 
 def check_row(row: Row) -> None:
@@ -165,6 +163,6 @@ def _note_unheaded(headings: list[str], body: list[Row]) -> list[str]:
         if first := next((row for row in body if row.cells[column].strip()), None):
             notes.append(
                 _("Column %(column)s has no heading, but has a value in row %(row)s.")
-                % {"column": get_column_letter(column + 1), "row": first.number}
+                % {"column": column_letters(column + 1), "row": first.number}
             )
     return notes

@@ -4,6 +4,7 @@ import datetime
 import io
 from bisect import bisect_left
 from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
 from python_calamine import (
@@ -17,6 +18,7 @@ from python_calamine import (
 
 from catalog.files import limits
 from catalog.files.cells import DateCell, MergedCell
+from catalog.files.display import DisplayFormat
 from catalog.files.survey import SheetSurvey, damaged_workbook, protected_workbook
 from catalog.files.table import (
     IsHeading,
@@ -56,7 +58,8 @@ def read_workbook(content: bytes, surveys: list[SheetSurvey], is_heading: IsHead
 
 
 def _read_sheet(sheet: CalamineSheet, survey: SheetSurvey, is_heading: IsHeading) -> Table | None:
-    rows = _read_rows(sheet, survey)
+    displays = _Displays(survey)
+    rows = _read_rows(sheet, survey, displays)
     if not rows:
         return None
     merges = sheet.merged_cell_ranges or []
@@ -70,10 +73,59 @@ def _read_sheet(sheet: CalamineSheet, survey: SheetSurvey, is_heading: IsHeading
     message = _(
         "A cell merged across columns counts for the first of them only, in rows: %(rows)s."
     )
-    return build_table(sheet.name, rows, header, is_heading, note_rows(message, sorted(across)))
+    notes = [*note_rows(message, sorted(across)), *displays.notes()]
+    return build_table(sheet.name, rows, header, is_heading, notes)
 
 
-def _read_rows(sheet: CalamineSheet, survey: SheetSurvey) -> list[Row]:
+class _Displays:
+    """Reads cells as their display formats show them, and remembers where that mattered."""
+
+    def __init__(self, survey: SheetSurvey) -> None:
+        self.survey = survey
+        self.show = lru_cache(maxsize=4096)(DisplayFormat.show)
+        self.example: dict[str, str] = {}
+        self.shown: dict[int, None] = {}  # rows, in order
+        self.rescaled: dict[int, None] = {}
+
+    def apply(self, row: int, left: int, values: Sequence[object], cells: list[str]) -> None:
+        """`values` and `cells` start after `left` columns."""
+        for column, formats in self.survey.formats.items():
+            index = column - 1 - left
+            if row not in formats or not 0 <= index < len(values):
+                continue
+            value = values[index]
+            if isinstance(value, bool) or not isinstance(value, int | float | str):
+                continue
+            if text := self.show(formats[row], value):
+                self.example = self.example or {"held": cells[index][:40], "shown": text[:40]}
+                cells[index], self.shown[row] = text, None
+            elif not isinstance(value, str) and formats[row].rescales(value):
+                self.rescaled[row] = None
+
+    def notes(self) -> Iterator[str]:
+        yield from note_rows(
+            _(
+                "Cells were read as their display format shows them, such as “%(shown)s” for "
+                "%(held)s, in rows: %(rows)s."
+            ),
+            list(self.shown),
+            **self.example,
+        )
+        yield from note_rows(
+            _(
+                "A display format shows a number in thousands or as a fraction. The number that "
+                "the cell holds was read, in rows: %(rows)s."
+            ),
+            list(self.rescaled),
+        )
+        if ranges := self.survey.conditional_ranges:
+            yield _(
+                "Conditional formatting may add words or signs to the cells %(cells)s. They were "
+                "read without them: type them into the cells."
+            ) % {"cells": " ".join(dict.fromkeys(ranges))[:100]}
+
+
+def _read_rows(sheet: CalamineSheet, survey: SheetSurvey, displays: _Displays) -> list[Row]:
     """The rows that are not blank, all of one width and starting from column A."""
     grid: defaultdict[int, list[str]] = defaultdict(lambda: [""] * survey.columns)
     if sheet.start:
@@ -82,6 +134,7 @@ def _read_rows(sheet: CalamineSheet, survey: SheetSurvey) -> list[Row]:
         for number, values in enumerate(sheet.iter_rows(), 1):
             cells = list(map(as_text, values))
             if not is_blank(cells):
+                displays.apply(number, left, values, cells)
                 grid[number][left : left + len(cells)] = cells
     for (number, column), error in survey.errors.items():
         grid[number][column - 1] = error

@@ -10,6 +10,7 @@ import olefile
 
 from catalog.files import limits
 from catalog.files.cells import ErrorCell
+from catalog.files.display import BUILT_IN, DisplayFormat, parse_format
 from catalog.files.survey import SheetSurvey, check_totals, damaged_workbook, protected_workbook
 from historiquake.language import InputError
 from historiquake.language import gettext as _
@@ -20,6 +21,8 @@ _NUMBER, _LABEL, _BOOL_ERR, _RK = 0x203, 0x204, 0x205, 0x27E
 _CELLS = {_FORMULA, _MUL_RK, _R_STRING, _LABEL_SST, _NUMBER, _LABEL, _BOOL_ERR, _RK}
 _ERRORS = {0: "#NULL!", 7: "#DIV/0!", 15: "#VALUE!", 23: "#REF!", 29: "#NAME?", 36: "#NUM!"}
 _RECALC_ID = 0x1C1  # names the program that last calculated the formulas
+_CODE_PAGE, _XF, _FORMAT = 0x42, 0xE0, 0x41E
+_BIFF8 = b"\x00\x06"  # the version in the first record, from Excel 97 on
 _SHEET_ROWS, _SHEET_COLUMNS = 65_536, 256
 _BYTES_PER_CHARACTER = 3  # Japanese, in UTF-8
 
@@ -68,11 +71,30 @@ def _survey(stream: bytes) -> list[SheetSurvey]:
         elif kind == _RECALC_ID:
             calculated = True
     string_lengths = list(_string_lengths(strings))
+    formats = _display_formats(stream)
     surveys = []
     for offset in offsets:
-        surveys.append(_survey_sheet(stream, offset, string_lengths, calculated))
+        surveys.append(_survey_sheet(stream, offset, string_lengths, formats, calculated))
         check_totals(surveys)
     return surveys
+
+
+def _display_formats(stream: bytes) -> dict[int, DisplayFormat]:
+    """Those that are not plain, by the number of the style (XF) that has them."""
+    codes, styles, code_page = dict(BUILT_IN), [], 1252
+    for kind, data in _records(stream, 0):
+        if kind == _CODE_PAGE:
+            code_page = int.from_bytes(data, "little")
+        elif kind == _XF:
+            styles.append(int.from_bytes(data[2:4], "little"))
+        elif kind == _FORMAT:
+            if stream[4:6] == _BIFF8:
+                code = data[5:].decode("utf-16-le" if data[4] & 1 else "latin-1", "replace")
+            else:
+                code = data[3:].decode("cp932" if code_page == 932 else "cp1252", "replace")
+            codes[int.from_bytes(data[:2], "little")] = code
+    formats = (parse_format(codes.get(number, "")) for number in styles)
+    return {style: display for style, display in enumerate(formats) if display}
 
 
 def _string_lengths(records: list[bytes]) -> Iterator[int]:
@@ -99,7 +121,11 @@ def _string_lengths(records: list[bytes]) -> Iterator[int]:
 
 
 def _survey_sheet(
-    stream: bytes, offset: int, string_lengths: list[int], calculated: bool
+    stream: bytes,
+    offset: int,
+    string_lengths: list[int],
+    formats: dict[int, DisplayFormat],
+    calculated: bool,
 ) -> SheetSurvey:
     survey = SheetSurvey()
     for kind, data in _records(stream, offset):
@@ -109,6 +135,10 @@ def _survey_sheet(
             continue
         row, column = (index + 1 for index in struct.unpack_from("<HH", data))
         survey.include(row, column)
+        if formats:
+            for step, style in enumerate(_styles(kind, data)):
+                if style in formats:
+                    survey.set_format(row, column + step, formats[style])
         if kind == _MUL_RK:  # a run of numbers, six bytes each
             survey.include(row, column + len(data) // 6 - 2)
         elif kind == _LABEL_SST:
@@ -117,6 +147,12 @@ def _survey_sheet(
         elif error := _error(kind, data, calculated):
             survey.errors[row, column] = ErrorCell(error)
     return survey
+
+
+def _styles(kind: int, data: bytes) -> list[int]:
+    """Of each cell in the record."""
+    starts = range(4, len(data) - 2, 6) if kind == _MUL_RK else [4]
+    return [int.from_bytes(data[start : start + 2], "little") for start in starts]
 
 
 def _check_dimensions(data: bytes) -> None:
