@@ -15,10 +15,10 @@ from catalog.models import Earthquake
 from catalog.services import records
 from catalog.services.earthquakes import save_earthquake
 from catalog.services.history import Author
+from historiquake import transactions
 from historiquake.bulk import collector_paused
 from historiquake.language import InputError
 from historiquake.progress import Progress, silently
-from historiquake.transactions import writing
 
 
 def import_file(earthquake: Earthquake, content: bytes, filename: str) -> Report:
@@ -26,8 +26,6 @@ def import_file(earthquake: Earthquake, content: bytes, filename: str) -> Report
     return import_reading(earthquake, read_records(content, filename), Author())
 
 
-@writing()
-@collector_paused()
 def import_reading(
     earthquake: Earthquake,
     reading: Reading,
@@ -38,21 +36,44 @@ def import_reading(
     progress: Progress = silently,
 ) -> Report:
     """An earthquake that is not stored yet is created, if the import goes through."""
-    report = reading.report
-    earthquake = _described(earthquake, reading, author)
-    batch = earthquake.batches.create(filename=reading.filename[-255:], user=author.user)
-    author = replace(author, batch=batch)
-    states = Plan(earthquake, report, author).states(reading.rows, progress)
-    _put_in_order(reading)
+    plan = draft_import(earthquake, reading, author, progress)
+    return carry_out(plan, reading, dry_run=dry_run, skip_invalid=skip_invalid, progress=progress)
+
+
+@collector_paused()
+def draft_import(
+    earthquake: Earthquake, reading: Reading, author: Author, progress: Progress
+) -> Plan:
+    """The slower half of an import. It only reads, so it holds up nobody."""
+    with transactions.reading():
+        plan = Plan(earthquake, Report(), author)
+        plan.draft(reading.rows, progress)
+    return plan
+
+
+@transactions.writing()
+@collector_paused()
+def carry_out(
+    plan: Plan, reading: Reading, *, dry_run: bool, skip_invalid: bool, progress: Progress
+) -> Report:
+    if not dry_run and plan.is_overtaken():
+        plan = draft_import(plan.earthquake, reading, plan.author, progress)
+    earthquake = _described(plan.earthquake, reading, plan.author)
+    report = _joined(reading, plan.report)
     if report.errors and not (skip_invalid and report.created + report.updated + report.unchanged):
         report.created = report.updated = report.unchanged = 0
         report.refused = True
     if dry_run or not (report.created or report.updated):
         transaction.set_rollback(True)
         return report
-    records.store_states(earthquake, states, author, progress)
-    batch.created, batch.updated = report.created, report.updated
-    batch.save()
+    batch = earthquake.batches.create(
+        filename=reading.filename[-255:],
+        user=plan.author.user,
+        created=report.created,
+        updated=report.updated,
+    )
+    author = replace(plan.author, batch=batch)
+    records.store_states(earthquake, plan.prepare(author), author, progress)
     return report
 
 
@@ -79,7 +100,12 @@ def _described(earthquake: Earthquake, reading: Reading, author: Author) -> Eart
     return earthquake
 
 
-def _put_in_order(reading: Reading) -> None:
+def _joined(reading: Reading, planned: Report) -> Report:
+    """The reading's report, now with the plan's, and with the problems in the file's order."""
+    report = reading.report
+    planned.errors[:0], planned.warnings[:0] = report.errors, report.warnings
+    vars(report).update(vars(planned))
     sheets = {name: n for n, name in enumerate(dict.fromkeys(r.sheet for r in reading.rows))}
-    for problems in (reading.report.errors, reading.report.warnings):
+    for problems in (report.errors, report.warnings):
         problems.sort(key=lambda each: (sheets.get(each.sheet, -1), each.sheet, each.row or 0))
+    return report

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from uuid import UUID, uuid4
 
+from django.db.models import Q
 from django.utils.translation import gettext as _
 
 from catalog.columns import BLANK, COLUMNS
@@ -13,33 +14,45 @@ from catalog.exchange.report import Example, Problem, Report
 from catalog.exchange.resource import RecordResource
 from catalog.exchange.rows import SourceRow
 from catalog.exchange.staleness import LaterEdit, edit_since_export
-from catalog.models import Earthquake
+from catalog.models import Change, Compilation, Document, Earthquake, Place, Record
 from catalog.notation.coordinates import doubt
 from catalog.services import records
 from catalog.services.history import Author
+from catalog.services.newcomers import Newcomers
 from catalog.states import Content, State, states_of
 from historiquake.bulk import chunks
 from historiquake.progress import Progress
 
 MOST_EXAMPLES = 10
+_SHARED = [model._meta.label_lower for model in (Place, Document, Compilation)]
 _SHOWN = [name for name in COLUMNS if name not in ("id", "version")]
 
 
 class Plan:
+    """It is drafted without writing, so that others go on saving while a large file is checked."""
+
     def __init__(self, earthquake: Earthquake, report: Report, author: Author) -> None:
         self.report, self.author = report, author
         self.earthquake = earthquake
-        stored = states_of(earthquake.records.all())
+        self._last_change = Change.objects.values_list("pk", flat=True).first() or 0
+        stored = states_of(Record.objects.filter(earthquake=earthquake.pk))
         self.stored: dict[UUID | None, State] = {state.uuid: state for state in stored}
         self.contents = Counter(state.content for state in stored if not state.deleted)
         self.new_contents: dict[Content, SourceRow] = {}
         self.precisions = Precisions()
         self.strange_ids = 0
+        self._newcomers = Newcomers(earthquake)
+        self._states: list[State] = []
+        self._corrections: dict[int, float | None] = {}
 
     def states(self, rows: Sequence[SourceRow], progress: Progress) -> list[State]:
         """The states to store. New places and sources are created on the way."""
+        self.draft(rows, progress)
+        return self.prepare(self.author)
+
+    def draft(self, rows: Sequence[SourceRow], progress: Progress) -> None:
+        """Fill in the report. Nothing is written."""
         reader = LineReader(self.stored, self.report)
-        states: list[State] = []
         done = 0
         # Updates go first, so that the other rows are compared with the records as they will be.
         for some in chunks(sorted(rows, key=lambda row: row.uuid not in self.stored)):
@@ -47,14 +60,37 @@ class Plan:
             lines = reader.read(some)
             entries = [line.entry for line in lines]
             kept = records.places_kept(entries, [line.stored for line in lines])
-            contents = records.contents_of(self.earthquake, entries, kept, self.author)
-            states += filter(None, map(self._decide, lines, contents))
+            contents = self._newcomers.contents_of(entries, kept)
+            self._states += filter(None, map(self._decide, lines, contents))
             done += len(some)
-        self.precisions.settle(self.report, self.author)
+        self._corrections = self.precisions.corrections(self.report, self._newcomers.precisions)
         if self.strange_ids:
             message = _("Rows whose IDs are not of this earthquake become new records here: %d.")
             self.report.warnings.append(Problem(message % self.strange_ids))
-        return states
+
+    def is_overtaken(self) -> bool:
+        """Whether somebody has since changed anything that the draft may rest on."""
+        later = Change.objects.filter(pk__gt=self._last_change)
+        if not later.exists():
+            return False
+        own = Q(earthquake=self.earthquake.pk, earthquake__isnull=False)
+        edits = later.filter(own | Q(model__in=_SHARED)).exclude(action=Change.Action.CREATE)
+        if edits.exists() or self._newcomers.have_arrived():
+            return True
+        added = later.filter(own, model=Record._meta.label_lower).values("object_id")
+        uuids = {state.uuid for state in self._states}
+        return any(
+            state.content in self.new_contents or state.uuid in uuids
+            for state in states_of(Record.objects.filter(pk__in=added))
+        )
+
+    def prepare(self, author: Author) -> list[State]:
+        """Write the draft's places and sources. Gives the states to store."""
+        newcomers = self._newcomers
+        newcomers.create(author)
+        for pk, precision in self._corrections.items():
+            records.set_precision(newcomers.true_id(pk), precision, author)
+        return [State(newcomers.with_true_ids(s.content), *s[1:]) for s in self._states]
 
     def _decide(self, line: Line, content: Content) -> State | None:
         if line.stored is None:

@@ -1,6 +1,7 @@
 """A precision belongs to a place, which many rows and earthquakes share. Rows may disagree."""
 
 from collections import defaultdict
+from collections.abc import Iterator, Mapping
 
 from django.utils.translation import gettext as _
 
@@ -32,25 +33,41 @@ class Precisions:
             self.edited.add(place_id)
 
     def settle(self, report: Report, author: Author) -> None:
+        for pk, precision in self.corrections(report, {}).items():
+            set_precision(pk, precision, author)
+
+    def corrections(
+        self, report: Report, of_new_places: Mapping[int, float | None]
+    ) -> dict[int, float | None]:
         """Where all of a place's rows agree, they fill in or correct its precision."""
-        for some in chunks(self.stated):
-            places = Place.objects.filter(pk__in=some)
+        corrections = {}
+        for pk, current, in_use in self._present(of_new_places):
+            stated = self.stated[pk]
+            others = [value for value in stated if value != current]
             # What an undone import left behind is no reason to refuse the corrected file's value.
+            may_change = current is None or pk in self.edited or not in_use
+            if len(stated) == len(others) == 1 and may_change:
+                corrections[pk] = others[0]
+                if current is not None and in_use:
+                    report.warnings.append(_changed(stated[others[0]], current))
+                report.updated += self.unchanged_rows[pk]
+                report.unchanged -= self.unchanged_rows[pk]
+            else:
+                report.warnings += [
+                    stated[value].problem("precision_km", _kept(current)) for value in others
+                ]
+        return corrections
+
+    def _present(
+        self, of_new_places: Mapping[int, float | None]
+    ) -> Iterator[tuple[int, float | None, bool]]:
+        """Each place's id and precision, and whether it is in use."""
+        for some in chunks(self.stated.keys() - of_new_places.keys()):
+            places = Place.objects.filter(pk__in=some).order_by("pk")
             in_use = set(places_in_use(places).values_list("pk", flat=True))
-            for pk, current in places.values_list("pk", "precision_km"):
-                stated = self.stated[pk]
-                others = [value for value in stated if value != current]
-                may_change = current is None or pk in self.edited or pk not in in_use
-                if len(stated) == len(others) == 1 and may_change:
-                    set_precision(pk, others[0], author)
-                    if current is not None and pk in in_use:
-                        report.warnings.append(_changed(stated[others[0]], current))
-                    report.updated += self.unchanged_rows[pk]
-                    report.unchanged -= self.unchanged_rows[pk]
-                else:
-                    report.warnings += [
-                        stated[value].problem("precision_km", _kept(current)) for value in others
-                    ]
+            for pk, precision in places.values_list("pk", "precision_km"):
+                yield pk, precision, pk in in_use
+        yield from ((pk, value, False) for pk, value in of_new_places.items() if pk in self.stated)
 
 
 def _changed(row: SourceRow, former: float) -> Problem:

@@ -1,7 +1,6 @@
 """The one door for records. Forms, imports, merges and restores all end in `store_states`."""
 
 from collections.abc import Sequence
-from operator import itemgetter
 from typing import Any
 from uuid import UUID, uuid4
 
@@ -10,19 +9,19 @@ from django.utils.translation import gettext as _
 
 from catalog.entries import Address, Entry
 from catalog.extensions import evidence_changed
-from catalog.models import Citation, Compilation, Document, Earthquake, Place, Record
+from catalog.models import Citation, Earthquake, Place, Record
 from catalog.notation.folding import fold
-from catalog.services import history, register
+from catalog.services import history
 from catalog.services.history import Action, Author, StaleEdit
+from catalog.services.newcomers import Newcomers
 from catalog.services.places import save_place
-from catalog.states import TYPED, Content, State, entries_of, state_of, states_of
+from catalog.states import Content, State, entries_of, state_of, states_of
 from historiquake.bulk import chunks, insert_rows, update_rows
 from historiquake.language import InputError
 from historiquake.progress import Progress, silently
 from historiquake.transactions import writing
 
 Status = Record.Status
-_typed_values = itemgetter(*TYPED)
 _STORED = (
     *Content._fields[:-1],
     "serial",
@@ -120,27 +119,10 @@ def contents_of(
     author: Author,
 ) -> list[Content]:
     """Resolve the entries' names to ids, creating the places and sources that are new."""
-    keys = [Address.of(entry).key for entry in entries]
-    addresses: dict[str, Entry] = {}
-    for key, entry, known in zip(keys, entries, known_places, strict=True):
-        if not known:
-            addresses.setdefault(key, entry)
-    places = register.place_ids(earthquake, addresses, author)
-    titles = dict.fromkeys(title for entry in entries for title in entry["document"])
-    documents = register.source_ids(Document, titles, author)
-    titles = dict.fromkeys(entry["compilation"] for entry in entries if entry["compilation"])
-    compilations = register.source_ids(Compilation, titles, author)
-    return [
-        Content._make(
-            (
-                *_typed_values(entry),
-                known or places[key],
-                compilations.get(entry["compilation"]),
-                tuple(dict.fromkeys(documents[title] for title in entry["document"])),
-            )
-        )
-        for key, entry, known in zip(keys, entries, known_places, strict=True)
-    ]
+    newcomers = Newcomers(earthquake)
+    contents = newcomers.contents_of(entries, known_places)
+    newcomers.create(author)
+    return list(map(newcomers.with_true_ids, contents))
 
 
 @writing()

@@ -6,7 +6,7 @@ from typing import Any
 from django.db.models.functions import Coalesce
 
 from catalog.entries import Address, Entry
-from catalog.models import Alias, Earthquake, Place
+from catalog.models import Alias, Earthquake, Place, Record
 from catalog.models.base import Mergeable
 from catalog.models.sources import Source
 from catalog.notation.folding import fold
@@ -74,7 +74,7 @@ def find_places(earthquake: Earthquake, entries: Mapping[str, Entry]) -> dict[st
         found |= dict(Place.objects.filter(key__in=some).values_list("key", "pk"))
         if former := list(aliases.filter(key__in=some).values_list("key", "object_id")):
             survivors = _survivors(Place, [pk for _key, pk in former])
-            felt = earthquake.records.filter(place__in=survivors.values())
+            felt = Record.objects.filter(earthquake=earthquake.pk, place__in=survivors.values())
             own = set(felt.values_list("place", flat=True))
             found |= {key: survivors[pk] for key, pk in former if survivors[pk] in own}
     return found

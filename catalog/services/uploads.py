@@ -14,7 +14,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from catalog.exchange.bulletins import describe, read_event
-from catalog.exchange.importing import import_reading
+from catalog.exchange.importing import carry_out, draft_import
 from catalog.exchange.preview import report_preview, sheet_preview
 from catalog.exchange.report import Problem, Report
 from catalog.exchange.rows import Reading
@@ -93,11 +93,11 @@ def _attempt(upload: Upload, progress: Progress, *, dry_run: bool) -> None:
     progress(_("Reading the file"), 0)
     try:
         reading = _read(upload)
+        plan = draft_import(upload.earthquake, reading, Author(upload.user), progress)
         with writing():
-            report = import_reading(
-                upload.earthquake,
+            report = carry_out(
+                plan,
                 reading,
-                Author(upload.user),
                 dry_run=dry_run,
                 skip_invalid=dry_run or upload.skip_invalid,  # a preview counts the sound rows
                 progress=progress,

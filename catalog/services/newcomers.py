@@ -1,0 +1,102 @@
+"""Turning the names in entries into ids, before anything is written."""
+
+from collections.abc import Collection, Sequence
+from itertools import count
+from operator import itemgetter
+
+from catalog.entries import Address, Entry
+from catalog.models import Compilation, Document, Earthquake
+from catalog.models.sources import Source
+from catalog.services import register
+from catalog.services.history import Author
+from catalog.states import TYPED, Content
+
+_typed_values = itemgetter(*TYPED)
+
+
+class Newcomers:
+    """The places and sources that entries name and the catalog lacks.
+
+    Each stands under a negative id until `create`, so that a file can be checked without writing.
+    """
+
+    def __init__(self, earthquake: Earthquake) -> None:
+        self._earthquake = earthquake
+        self._stand_ins = count(-1, -1)
+        self._entries: dict[str, Entry] = {}  # the first to name each new place, by address key
+        self._places: dict[str, int] = {}
+        self._sources: dict[type[Source], dict[str, int]] = {Document: {}, Compilation: {}}
+        self._created: dict[int | None, int] = {}
+
+    def contents_of(
+        self, entries: Sequence[Entry], known_places: Sequence[int | None]
+    ) -> list[Content]:
+        keys = [Address.of(entry).key for entry in entries]
+        addresses: dict[str, Entry] = {}
+        for key, entry, known in zip(keys, entries, known_places, strict=True):
+            if not known:
+                addresses.setdefault(key, entry)
+        places = self._place_ids(addresses)
+        documents = self._source_ids(Document, [t for entry in entries for t in entry["document"]])
+        compilations = self._source_ids(Compilation, [entry["compilation"] for entry in entries])
+        return [
+            Content._make(
+                (
+                    *_typed_values(entry),
+                    known or places[key],
+                    compilations.get(entry["compilation"]),
+                    tuple(dict.fromkeys(documents[title] for title in entry["document"])),
+                )
+            )
+            for key, entry, known in zip(keys, entries, known_places, strict=True)
+        ]
+
+    @property
+    def precisions(self) -> dict[int, float | None]:
+        """Of the new places, by their negative ids."""
+        return {self._places[key]: entry["precision_km"] for key, entry in self._entries.items()}
+
+    def have_arrived(self) -> bool:
+        """Whether somebody else has added any of them meanwhile."""
+        return bool(register.find_places(self._earthquake, self._entries)) or any(
+            register.find(model, "title", new) for model, new in self._sources.items()
+        )
+
+    def create(self, author: Author) -> None:
+        made = [(self._places, register.place_ids(self._earthquake, self._entries, author))]
+        made += [(new, register.source_ids(m, new, author)) for m, new in self._sources.items()]
+        self._created = {stand_ins[key]: ids[key] for stand_ins, ids in made for key in stand_ins}
+
+    def true_id(self, pk: int) -> int:
+        """After `create`."""
+        return self._created.get(pk, pk)
+
+    def with_true_ids(self, content: Content) -> Content:
+        return Content._make(
+            (
+                *content[: len(TYPED)],
+                self.true_id(content.place_id),
+                self._created.get(content.compilation_id, content.compilation_id),
+                tuple(map(self.true_id, content.document_ids)),
+            )
+        )
+
+    def _place_ids(self, entries: dict[str, Entry]) -> dict[str, int]:
+        found = register.find_places(self._earthquake, entries)
+        for key, entry in entries.items():
+            if key not in found:
+                self._entries.setdefault(key, entry)
+        return self._with_stand_ins(entries, found, self._places)
+
+    def _source_ids(self, model: type[Source], titles: list[str]) -> dict[str, int]:
+        named = dict.fromkeys(filter(None, titles))
+        found = register.find(model, "title", named)
+        return self._with_stand_ins(named, found, self._sources[model])
+
+    def _with_stand_ins(
+        self, keys: Collection[str], found: dict[str, int], new: dict[str, int]
+    ) -> dict[str, int]:
+        for key in keys:
+            if key not in found and key not in new:
+                new[key] = next(self._stand_ins)
+        return {key: found.get(key) or new[key] for key in keys}
