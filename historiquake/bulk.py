@@ -37,12 +37,13 @@ def insert_rows(
 ) -> None:
     """Insert each row's values under `names`, with the `shared` values that all of them have."""
     table, columns = _sql_names(model, [*names, *shared])
-    marks = ", ".join(["%s"] * len(columns))
     [common] = _adapted(model, list(shared), [list(shared.values())])
-    _execute(
-        f"INSERT INTO {table} ({', '.join(columns)}) VALUES ({marks})",
-        [row + common for row in _adapted(model, names, rows)],
-    )
+    target = f"{table} ({', '.join(columns)})"
+    values = [row + common for row in _adapted(model, names, rows)]
+    if connections[DEFAULT_DB_ALIAS].vendor == "postgresql":
+        _copy(target, values)
+    else:
+        _execute(f"INSERT INTO {target} VALUES ({', '.join(['%s'] * len(columns))})", values)
 
 
 def update_rows(
@@ -81,3 +82,16 @@ def _execute(statement: str, rows: list[list[Any]]) -> None:
     if rows:
         with connections[DEFAULT_DB_ALIAS].cursor() as cursor:
             cursor.executemany(statement, rows)
+
+
+def _copy(target: str, rows: list[list[Any]]) -> None:
+    """PostgreSQL would parse and plan each row's INSERT anew."""
+    if rows:
+        connection = connections[DEFAULT_DB_ALIAS]
+        with (
+            connection.cursor() as cursor,
+            connection.wrap_database_errors,
+            cursor.copy(f"COPY {target} FROM STDIN") as copy,
+        ):
+            for row in rows:
+                copy.write_row(row)
