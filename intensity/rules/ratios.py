@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from fractions import Fraction
-from math import ceil
 
 from catalog.notation.counts import Count
 from historiquake.language import gettext_noop
@@ -60,15 +59,18 @@ def ratio_finding(facts: Facts, rules: RuleSet) -> Finding | None:
 
 def percent(share: Fraction, class_for: Callable[[Fraction], str] = lambda share: "") -> str:
     """Two digits, or more where rounding would seem to cross a threshold or reach 100 %."""
-    exact = share * 100
-    if exact.denominator == 1:
-        return str(exact)
-    first = max(0, 2 - len(str(int(exact)))) if exact >= 1 else len(str(ceil(1 / exact) - 1)) + 1
+    top, bottom = 100 * share.numerator, share.denominator
+    whole, rest = divmod(top, bottom)
+    if not rest:
+        return str(whole)
+    first = max(0, 2 - len(str(whole))) if whole else len(str((bottom - 1) // top)) + 1
+    own_class = class_for(share)
     for decimals in range(first, first + 12):
-        rounded = round(exact, decimals)
-        if rounded != 100 and class_for(rounded / 100) == class_for(share):
+        unit = 10**decimals
+        rounded = round(Fraction(top * unit, bottom))
+        if rounded != 100 * unit and class_for(Fraction(rounded, 100 * unit)) == own_class:
             break
-    return f"{float(rounded):.{decimals}f}"
+    return f"{rounded / unit:.{decimals}f}"
 
 
 def _damaged(facts: Facts, rules: RuleSet) -> tuple[Count | None, bool]:

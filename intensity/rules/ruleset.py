@@ -28,7 +28,9 @@ class Band:
         return Fraction(str(self.high)) / 100  # as written: 0.1 is a tenth, not the nearest float
 
     def reaches(self, share: Fraction) -> bool:
-        return share <= self._top if self.includes_high else share < self._top
+        # In whole numbers, as comparing fractions is several times as slow.
+        excess = share.numerator * self._top.denominator - self._top.numerator * share.denominator
+        return excess <= 0 if self.includes_high else excess < 0
 
     def __str__(self) -> str:
         sign = {True: "≤", False: "<"}
