@@ -3,6 +3,7 @@
 import codecs
 import re
 
+from catalog.files.languages import foreign_encoding
 from historiquake.language import InputError
 from historiquake.language import gettext as _
 
@@ -114,6 +115,9 @@ def _likeliest(content: bytes) -> str:
     oddness = {
         codec: _oddness(sample.decode(codec, "replace")) for codec in ("utf-8", "euc_jp", "cp932")
     }
+    # Faultless CP932 is Japanese, even where it is all half-width kana.
+    if oddness["cp932"] and (foreign := foreign_encoding(sample)):
+        raise _foreign(sample, foreign)
     best = min(oddness, key=oddness.__getitem__)
     if oddness[best] > _TOO_ODD:
         raise InputError(
@@ -125,6 +129,17 @@ def _likeliest(content: bytes) -> str:
     if best != "utf-8" and oddness["cp932"] == oddness["euc_jp"]:
         raise _ambiguous(sample, "cp932", "euc-jp")
     return best
+
+
+def _foreign(sample: bytes, codec: str) -> InputError:
+    words = re.findall(r"[^\x00-\x7f]{1,20}", sample.decode(codec, "ignore"))
+    return InputError(
+        _(
+            "The text seems to be in a Chinese or Korean encoding, %(encoding)s (“%(text)s”). "
+            "Save it as UTF-8, or name its encoding with the “encoding” option."
+        )
+        % {"encoding": codec, "text": " ".join(words[:3])}
+    )
 
 
 def _ambiguous(content: bytes, first: str, second: str) -> InputError:

@@ -1,6 +1,9 @@
+import re
+
 import pytest
 
 from catalog.files.encoding import decode
+from catalog.files.languages import foreign_encoding
 from historiquake.language import InputError
 
 TEXT = "地名,記事\r\n柏原宿,一、家数百八十九軒　上下とも潰れ申し候\r\n"
@@ -63,3 +66,45 @@ def test_accents_in_utf_8_are_not_mojibake():
 def test_an_unknown_encoding(name):
     with pytest.raises(InputError, match="not an encoding"):
         decode(b"a", name)
+
+
+FOREIGN = [
+    ("gbk", "name,text\n华县,地震时房屋全部倒塌，死者很多\n"),
+    ("gbk", "name\n北京市\n天津市\n河北省\n"),
+    ("gbk", "史料地名,記事\n柏原宿,家数百八十九軒\n"),
+    ("big5", "name,text\n嘉義縣,地震時房屋全部倒塌，死者很多\n"),
+    ("cp949", "name,text\n경주,지진으로 집이 무너지고 사람이 죽었다\n"),
+    ("cp949", "name\n서울\n부산\n경주\n"),
+    ("cp949", "name,text\n慶州,地震 民家 倒 死者 百餘人\n"),
+]
+
+
+@pytest.mark.parametrize(("codec", "text"), FOREIGN)
+@pytest.mark.parametrize("times", [1, 3000])
+def test_chinese_and_korean_are_not_taken_for_japanese(codec, text, times):
+    content = text.encode(codec) * times
+    with pytest.raises(InputError, match=f"Chinese or Korean encoding, {codec} .*“encoding”"):
+        decode(content)
+    assert decode(content, codec) == text * times
+
+
+@pytest.mark.parametrize(
+    ("codec", "text"),
+    [
+        ("cp932", "村\nﾌｫｰﾑ\nｲﾝｽﾄｰﾙ\nﾌｫｰﾑﾌｨｰﾙﾄﾞ"),
+        ("cp932", "鵜殿"),
+        ("euc_jp", "蟹谷,鯨波,狸穴,麹町,潰"),
+    ],
+)
+def test_a_few_unusual_words_are_still_japanese(codec, text):
+    assert decode(text.encode(codec)) == text
+
+
+@pytest.mark.parametrize("codec", ["cp932", "euc_jp"])
+def test_no_real_village_is_taken_for_chinese_or_korean(reference_data, codec):
+    register = (reference_data / "gazetteer/信濃国郷帳.tsv").read_text("utf-8")
+    names = re.findall("[一-鿿]+村", register)
+    assert len(names) > 1000
+    for count in (1, 2, 3):
+        for start in range(0, len(names), count):
+            assert not foreign_encoding(",".join(names[start:][:count]).encode(codec, "ignore"))
