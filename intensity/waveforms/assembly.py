@@ -14,7 +14,10 @@ from intensity.waveforms.traces import Trace
 
 _USUAL_ORDER = {1: ("H1",), 2: ("H1", "H2"), 3: ("H1", "H2", VERTICAL)}
 _LEAST_SHARE = 0.9  # of the longest component, that the shortest must have
+# Our own choices. Shaking has lulls, so a file of unstated length is judged by a longer stretch.
 _STILL_STRONG = 0.5  # of the peak, in the last second
+_NOT_DIED_DOWN = 0.25  # of the peak, in the last three seconds or the last quarter
+_NOISE_GAL = 1
 
 
 def assemble(traces: Sequence[Trace]) -> Motion:
@@ -33,7 +36,8 @@ def assemble(traces: Sequence[Trace]) -> Motion:
             traces[0].origin,
             tuple(dict.fromkeys(trace.file for trace in traces)),
         )
-    return replace(motion, warnings=(*warnings, *_doubts(motion)))
+    warnings += _doubts(motion) + _signs_of_a_cut(motion, all(trace.counted for trace in traces))
+    return replace(motion, warnings=tuple(warnings))
 
 
 def listed(traces: Sequence[Trace]) -> str:
@@ -112,7 +116,20 @@ def _doubts(motion: Motion) -> list[str]:
     for name, row in zip(motion.components, motion.acceleration, strict=True):
         if not np.ptp(row):
             doubts.append(_("The component %s is flat: every value is the same.") % name)
-    size = np.abs(motion.acceleration)
-    if size[:, -round(motion.rate) :].max() > _STILL_STRONG * size.max():
-        doubts.append(_("The record ends during strong motion, and may be cut short."))
     return doubts
+
+
+def _signs_of_a_cut(motion: Motion, counted: bool) -> list[str]:
+    size = np.abs(motion.acceleration).max(axis=0)
+    if not counted and size.max() < _NOISE_GAL:
+        message = _(
+            "The peak is only %.2g gal. The file may be cut short before the shaking, "
+            "or the unit may be wrong."
+        )
+        return [message % size.max()]
+    seconds, share = (
+        (1, _STILL_STRONG) if counted else (np.clip(motion.seconds / 4, 1, 3), _NOT_DIED_DOWN)
+    )
+    if size[-round(seconds * motion.rate) :].max() > share * size.max():
+        return [_("The record ends during strong motion, and may be cut short.")]
+    return []

@@ -57,6 +57,7 @@ class Trace:
     plain: bool = False  # from plain columns, whose component the user may name
     borehole: bool = False
     warnings: tuple[str, ...] = ()
+    counted: bool = False  # the file states its length, and so is known to be whole
 
 
 def units_in(text: str) -> set[str]:

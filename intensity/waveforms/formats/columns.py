@@ -7,7 +7,7 @@ import numpy as np
 
 from historiquake.language import InputError
 from historiquake.language import gettext as _
-from intensity.waveforms.formats.numbers import NUMBER, read_rows
+from intensity.waveforms.formats.numbers import NUMBER, cut_line_warnings, read_rows
 from intensity.waveforms.motion import Floats, Origin
 from intensity.waveforms.traces import (
     UNITS,
@@ -50,11 +50,11 @@ def read(file: str, text: str, hints: Hints) -> list[Trace]:
         f"{PurePosixPath(file).parent}/{stem}",
         Origin(stem or PurePosixPath(file).stem),
     )
-    traces = []
+    traces, cut = [], cut_line_warnings(file, body)
     for heading, column in zip(headings, columns, strict=True):
         unit = _unit(heading, preamble, hints)
         component = component_in(heading) or named
-        gal, warnings = UNITS[unit] * column, unit_warnings(unit, hints)
+        gal, warnings = UNITS[unit] * column, unit_warnings(unit, hints) + cut
         traces.append(
             Trace(
                 file,

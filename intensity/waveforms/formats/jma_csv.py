@@ -6,7 +6,7 @@ from datetime import datetime
 from historiquake.language import InputError
 from historiquake.language import gettext as _
 from intensity.waveforms.formats.headers import damaged_header, header_number, position_of
-from intensity.waveforms.formats.numbers import read_rows
+from intensity.waveforms.formats.numbers import cut_line_warnings, read_rows
 from intensity.waveforms.motion import Origin
 from intensity.waveforms.traces import (
     UNITS,
@@ -47,7 +47,7 @@ def read(file: str, text: str, hints: Hints) -> list[Trace]:
             _("The header names %(names)d components, but the rows have %(count)d values.")
             % {"names": len(names), "count": len(columns)}
         )
-    warnings = unit_warnings(unit, hints)
+    warnings = unit_warnings(unit, hints) + cut_line_warnings(file, lines)
     if rate and columns.shape[1] % rate:
         warnings += (_("%s may be cut short: JMA's records last whole seconds.") % file,)
     record = f"{station} {origin.time}"

@@ -54,6 +54,7 @@ def read(file: str, text: str, hints: Hints) -> list[Trace]:
             gal,
             borehole=direction in _BOREHOLE,
             warnings=warnings,
+            counted=True,
         )
     ]
 

@@ -15,6 +15,8 @@ _TOUCHING = re.compile(r"(?<=[0-9])-")  # Fortran leaves no space before a wide 
 _FOREIGN = re.compile(r"[^-+.0-9eEdD\s]")
 _MOST_COLUMNS = 4
 _GAPS = ' \t,;|"'
+_DECIMALS = re.compile(r"(?:\.[0-9]{0,40})?$")
+_ALIKE = 50  # lines
 _DECIMAL_COMMA = re.compile(r'\s*"?[-+]?\d+(?:,\d+(?:[eE][-+]?\d+)?)?"?\s*')
 
 
@@ -76,6 +78,16 @@ def check_length(values: Floats, stated: int) -> Floats:
 
 def cut_number(cell: str) -> InputError:
     return InputError(_("The file is cut short in its last number, “%s”.") % cell)
+
+
+def cut_line_warnings(file: str, lines: Sequence[str]) -> tuple[str, ...]:
+    """A last line that lacks its line break, and the decimals that all before it have."""
+    if len(lines) < _ALIKE or not lines[-1].strip():
+        return ()
+    *others, last = (len(_DECIMALS.findall(line.rstrip(_GAPS))[0]) for line in lines[-_ALIKE:])
+    if len(set(others)) > 1 or last >= others[0]:
+        return ()
+    return (_("%s may be cut short: its last number has fewer digits than the others.") % file,)
 
 
 def to_float(number: str) -> float:

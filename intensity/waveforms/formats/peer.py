@@ -45,8 +45,8 @@ def read(file: str, text: str, hints: Hints) -> list[Trace]:
     check_sampling(int(samples), 1 / step)
     gal = UNITS[unit] * check_length(read_stream(lines[last + 1 :], last + 2), int(samples))
     record, component = _split_title(title)
-    warnings = unit_warnings(unit, hints)
-    return [Trace(file, record, Origin(record), component, 1 / step, gal, warnings=warnings)]
+    origin, warnings = Origin(record), unit_warnings(unit, hints)
+    return [Trace(file, record, origin, component, 1 / step, gal, warnings=warnings, counted=True)]
 
 
 def _split_title(title: str) -> tuple[str, str]:

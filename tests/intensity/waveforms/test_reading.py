@@ -10,6 +10,9 @@ from hypothesis import strategies as st
 from catalog.files import write_xlsx
 from historiquake.language import InputError
 from intensity.waveforms import File, Hints, limits, read_batch, read_motion
+from intensity.waveforms.assembly import assemble
+from intensity.waveforms.instrumental import instrumental_intensity
+from intensity.waveforms.traces import Trace
 from tests.intensity.waveforms.synthetic import (
     GRAVITY,
     columns,
@@ -293,3 +296,47 @@ def test_damage_gives_a_message_or_a_finite_record(files, at, lost, noise):
 @given(st.sampled_from([KNET, PEER]), st.floats(0, 0.995))
 def test_a_file_that_states_its_length_cannot_be_cut_unnoticed(files, share):
     assert files[0].name in refusal(edited(files, lambda c: c[: int(share * len(c))]))
+
+
+def cut_warnings(content):
+    warnings = read_motion([File("a.csv", content)], IN_GAL).warnings
+    return " ".join(warning for warning in warnings if "cut short" in warning)
+
+
+@pytest.mark.parametrize("save", [jma_csv, lambda gal: columns(*gal)], ids=["jma", "plain"])
+def test_a_cut_at_a_whole_second_shows_in_the_motion(save):
+    noise = np.random.default_rng(0).normal(0, 0.02, (3, 1000))
+    noise[0, 100] = 0.5
+    twice = np.hstack([noise, shaking(400, 100), shaking(1000)])
+    assert cut_warnings(save(twice)) == ""
+    assert "before the shaking" in cut_warnings(save(twice[:, :900]))
+    assert "during strong motion" in cut_warnings(save(twice[:, :1300]))  # in a lull
+
+
+def test_a_last_number_that_lost_its_decimals():
+    whole = "".join(f"{value:.5f}\n" for value in NS).encode()
+    for content, is_cut in ((whole, False), (whole[:-1], False), (whole[:-3], True)):
+        warnings = read_motion([File("a_NS.txt", content)], Hints("gal", 100)).warnings
+        assert any("fewer digits" in warning for warning in warnings) == is_cut
+    assert "fewer digits" in cut_warnings(jma_csv(GAL)[:-3])
+
+
+@pytest.mark.parametrize("pattern", ["AA06*", "AOM003*", "AOM005*", "RSN1086*", "elcentro*"])
+def test_no_cut_that_changes_a_real_records_intensity_passes(reference_data, pattern):
+    paths = (reference_data / "waveforms").glob(pattern)
+    whole = read_motion([File(path.name, path.read_bytes()) for path in paths], Hints("g"))
+    rate = round(whole.rate)
+
+    def intensity_and_warnings(seconds):
+        gal = whole.acceleration[:, : seconds * rate]
+        traces = [
+            Trace("a", "a", whole.origin, name, rate, row)
+            for name, row in zip(whole.components, gal, strict=True)
+        ]
+        return instrumental_intensity(gal, rate).value, assemble(traces).warnings
+
+    full, warnings = intensity_and_warnings(1000)
+    assert warnings == ()
+    for seconds in range(1, 60):
+        value, warnings = intensity_and_warnings(seconds)
+        assert warnings or abs(value - full) < 0.05
