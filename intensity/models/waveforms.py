@@ -35,3 +35,8 @@ class WaveformSet(models.Model):
     @property
     def folder(self) -> Path:
         return Path(settings.MEDIA_ROOT) / "waveforms" / str(self.key)
+
+    @property
+    def translations_file(self) -> Path:
+        """JSON, where there is one: for each other language, each stored message in it."""
+        return self.folder / "translations.json"

@@ -1,14 +1,17 @@
 """Storing uploaded waveforms, analysing them, and entering the results."""
 
 import hashlib
+import json
 import re
 import shutil
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from io import BytesIO
 from uuid import UUID, uuid4
 
 import numpy as np
+from django.conf import settings
 from django.core.files.uploadedfile import UploadedFile
+from django.utils import translation
 from django.utils.translation import gettext as _
 
 from catalog.columns import LONGEST_NAME
@@ -28,6 +31,7 @@ from intensity.services.method_entries import waveform_entry
 from intensity.waveforms import File, Hints, Motion, analyse, read_batch
 from intensity.waveforms.analysis import Summary
 from intensity.waveforms.archives import is_archive, is_workbook
+from intensity.waveforms.peaks import Peaks
 from intensity.waveforms.reading import Batch
 from intensity.waveforms.traces import parse_components
 
@@ -69,19 +73,49 @@ def analyse_set(set_id: int, progress: Progress) -> None:
         raise _gone()
     hints = Hints(waveforms.unit or None, waveforms.rate, parse_components(waveforms.components))
     files = _files(waveforms)
-    try:
-        batch = read_batch(files, hints, progress)
-    except InputError as error:
-        batch = Batch(problems=[str(error)])
+    batch = _read(files, hints, progress)
     results = []
     for done, motion in enumerate(batch.motions):
         progress(_("Computing the intensities"), done / len(batch.motions))
         own = {"digest": _keep(waveforms, motion)}
         summary = analyse(motion).summary()
         results.append(summary | own | {"warnings": _for_pages(summary["warnings"])})
+    label = _("Translating the messages")
+    translations = _translations(
+        batch,
+        [Peaks(result["pga"], result["pgv"]) for result in results],
+        lambda: _read(files, hints, lambda _label, share: progress(label, share)),
+    )
+    write_atomically(waveforms.translations_file, json.dumps(translations).encode())
     WaveformSet.objects.filter(pk=set_id).update(
         results=results, problems=_for_pages(batch.problems), notes=_for_pages(batch.notes)
     )
+
+
+def _read(files: list[File], hints: Hints, progress: Progress) -> Batch:
+    try:
+        return read_batch(files, hints, progress)
+    except InputError as error:
+        return Batch(problems=[str(error)])
+
+
+def _translations(
+    batch: Batch, peaks: list[Peaks], read_again: Callable[[], Batch]
+) -> dict[str, dict[str, str]]:
+    """The readers word their messages as they go, so files that have any are read again."""
+    stored = _messages(batch, peaks)
+    translations = {}
+    for language in {code for code, _name in settings.LANGUAGES} - {translation.get_language()}:
+        with translation.override(language):
+            worded = _messages(read_again() if _messages(batch, []) else batch, peaks)
+        translations[language] = dict(zip(stored, worded, strict=True))
+    return translations
+
+
+def _messages(batch: Batch, peaks: list[Peaks]) -> list[str]:
+    sources: list[Motion | Peaks] = [*batch.motions, *peaks]
+    warnings = (warning for source in sources for warning in source.warnings)
+    return _for_pages([*batch.problems, *batch.notes, *warnings])
 
 
 def _for_pages(messages: Sequence[str]) -> list[str]:

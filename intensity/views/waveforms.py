@@ -27,6 +27,7 @@ from intensity.map_data import style
 from intensity.models.waveforms import WaveformSet
 from intensity.scale import Intensity
 from intensity.selectors.methods import stored_motion
+from intensity.selectors.waveforms import set_for_reader
 from intensity.services import waveforms as services
 from intensity.services.evidence import enter_result, result_uuid
 from intensity.services.method_entries import WAVEFORM_METHODS, peaks_entry, waveform_entry
@@ -54,7 +55,7 @@ def upload(request: MemberRequest) -> HttpResponse:
 
 @requires(Role.VIEWER)
 def set_page(request: MemberRequest, waveform_key: UUID) -> HttpResponse:
-    waveforms = get_object_or_404(WaveformSet, key=waveform_key)
+    waveforms = set_for_reader(waveform_key)
     results = waveforms.results or []
     if len(results) == 1 and not (waveforms.problems or waveforms.notes):
         return redirect("intensity:waveform", waveform_key, 1)
@@ -122,7 +123,7 @@ def figure(
 
 @requires(Role.VIEWER)
 def table(request: MemberRequest, waveform_key: UUID) -> HttpResponseBase:
-    waveforms = get_object_or_404(WaveformSet, key=waveform_key)
+    waveforms = set_for_reader(waveform_key)
     return download(write_csv(*table_of(waveforms.results or [])), "waveforms.csv", "text/csv")
 
 
@@ -182,7 +183,7 @@ def _is_writing(request: MemberRequest) -> bool:
 
 
 def _result(key: UUID, number: int) -> tuple[WaveformSet, Summary]:
-    waveforms = get_object_or_404(WaveformSet, key=key)
+    waveforms = set_for_reader(key)
     if not (waveforms.results and 1 <= number <= len(waveforms.results)):
         raise Http404
     return waveforms, waveforms.results[number - 1]

@@ -1,7 +1,10 @@
+import re
 import shutil
 from uuid import uuid4
 
+import numpy as np
 import pytest
+from django.conf import settings
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
@@ -72,6 +75,35 @@ def test_a_missing_unit_is_asked_for_without_a_second_upload(client):
     page = client.post(f"{address(page)}analyse/", {"unit": "m/s2"}, follow=True)
     assert page.context["result"]["pga"] == pytest.approx(300)
     assert "one horizontal only" in page.text
+
+
+def speak(client, language):
+    client.cookies[settings.LANGUAGE_COOKIE_NAME] = language
+
+
+@pytest.mark.parametrize("uploader", ["en", "ja"])
+def test_messages_are_in_the_readers_language(client, uploader):
+    speak(client, uploader)
+    hum = 50 * np.sin(np.arange(1000) * 2) * np.hanning(1000)
+    files = [*knet_files([hum]), File("a_NS.dat", columns(GAL[0])), File("README", b"Data")]
+    job = address(upload(client, [zipped(files)]))
+    run_jobs()
+    page = address(client.get(job, follow=True))
+    for reader in ("en", "ja"):
+        speak(client, reader)
+        waveforms = client.get(page).context["waveforms"]
+        warnings = client.get(f"{page}1/").context["result"]["warnings"]
+        messages = [*waveforms.problems, *waveforms.notes, *warnings]
+        assert [bool(re.search("[ぁ-ん]", each)) for each in messages] == [reader == "ja"] * 4
+        assert "--unit" not in messages[0]
+        assert warnings[0] in client.get(f"{page}table.csv").getvalue().decode()
+
+
+def test_messages_that_were_stored_in_one_language_still_show(client):
+    page = address(upload(client, knet_files(GAL[:1])))
+    WaveformSet.objects.get().translations_file.unlink()
+    speak(client, "ja")
+    assert "The result rests on one horizontal only" in client.get(page).text
 
 
 def test_an_upload_sent_twice_is_one(client):
