@@ -1,18 +1,15 @@
 """Intensity against distance, for one earthquake or two."""
 
-from math import ceil, floor, log10
-
 import numpy as np
 import shapely
-from matplotlib.ticker import NullFormatter
 
 from catalog.geography.distance import distance_km
 from historiquake.language import InputError
 from historiquake.language import gettext as _
 from intensity.cartography.comparison import Shaking
-from intensity.cartography.figures.lettering import text_style
+from intensity.cartography.figures.axes import label_axes
 from intensity.cartography.figures.marks import INK, Layer, Mark, disc, stamp, to_path
-from intensity.cartography.figures.sheet import TEXT_SIZE, TEXT_WIDTH, Sheet
+from intensity.cartography.figures.sheet import TEXT_WIDTH, Sheet
 from intensity.cartography.points import Floats, positions
 from intensity.scale import Kind
 
@@ -76,18 +73,9 @@ def _distances(shaking: Shaking) -> Floats:
 
 
 def _draw_axes(sheet: Sheet, distances: Floats) -> None:
-    axes, style = sheet.axes, text_style(TEXT_SIZE)
-    start, end = distances.min() / 1.6, distances.max() * 1.6
-    powers = range(floor(log10(start)), ceil(log10(end)))
-    ticks = [digit * 10.0**power for power in powers for digit in (1, 2, 5)]
-    axes.set_xscale("log")
-    axes.xaxis.set_minor_formatter(NullFormatter())
-    axes.set_xticks(ticks, [f"{tick:g}" for tick in ticks], **style)
-    axes.set_yticks(range(8), [str(value) for value in range(8)], **style)
-    axes.set(xlim=(start, end), ylim=(-0.3, 7.6), axisbelow=True)
-    axes.set_xlabel(_("Distance from the centre (km)"), **style)
-    axes.set_ylabel(_("JMA intensity"), **style)
-    axes.grid(color="#e2e2e2", linewidth=0.4)
+    reach = distances.min() / 1.6, distances.max() * 1.6
+    sheet.axes.set(xscale="log", xlim=reach, yticks=range(8), ylim=(-0.3, 7.6))
+    label_axes(sheet.axes, _("Distance from the centre (km)"), _("JMA intensity"))
 
 
 def _draw_places(sheet: Sheet, shaking: Shaking, km: Floats, fill: str, edge: str) -> None:
