@@ -5,10 +5,8 @@ from dataclasses import dataclass
 from math import log10
 from statistics import fmean
 
-from intensity.acceleration import GRAVITY, intensity_between
 from intensity.damage.landforms import LANDFORMS, FaultLine
-from intensity.damage.mononobe import Curve
-from intensity.scale import Intensity
+from intensity.damage.mononobe import Curve, Shaken
 
 
 @dataclass(frozen=True)
@@ -21,19 +19,11 @@ class Site:
 
 
 @dataclass(frozen=True)
-class Expectation:
+class Expectation(Shaken):
     site: Site
     km: float  # from the fault line
     share: float | None  # None where the relation does not reach
     k: float | None  # by Mononobe's curve for Kantō
-
-    @property
-    def gal(self) -> float | None:
-        return self.k and self.k * GRAVITY
-
-    @property
-    def intensity(self) -> Intensity | None:
-        return intensity_between(self.k, self.k)
 
     @property
     def factor(self) -> float | None:

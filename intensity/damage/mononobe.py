@@ -4,11 +4,11 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from math import sqrt
+from typing import NamedTuple
 
 import numpy as np
+import scipy  # loads each part when it is first used
 from numpy.typing import ArrayLike
-from scipy.optimize import brentq, minimize, minimize_scalar
-from scipy.special import log_ndtr, logsumexp, ndtr, ndtri
 
 from catalog.files.formats import naming
 from catalog.notation.counts import parse_count
@@ -16,7 +16,9 @@ from catalog.notation.measures import parse_length
 from catalog.notation.width import narrow
 from historiquake.language import InputError
 from historiquake.language import gettext as _
+from intensity.acceleration import GRAVITY, intensity_between
 from intensity.cartography.points import Floats
+from intensity.scale import Intensity
 
 UNIFORMITIES = (0.5, 100)  # the h that a curve may have
 LARGEST_K = 3
@@ -38,12 +40,35 @@ class Curve:
 
     def share(self, k: ArrayLike) -> Floats:
         """The share of houses that collapse."""
-        return ndtr(_probit(self.h, self.k0, k))
+        return scipy.special.ndtr(_probit(self.h, self.k0, k))
 
     def coefficient(self, share: float) -> float | None:
         """K for a share. None where the curve has no K above 0 for it, as for none or for all."""
-        k = self.k0 + float(ndtri(share)) / (sqrt(2) * self.h)
+        k = self.k0 + float(scipy.special.ndtri(share)) / (sqrt(2) * self.h)
         return k if 0 < k < np.inf else None
+
+
+class Shaken:
+    """Gives what follows from `k`, to a class that has one."""
+
+    k: float | None
+
+    @property
+    def gal(self) -> float | None:
+        return self.k and self.k * GRAVITY
+
+    @property
+    def intensity(self) -> Intensity | None:
+        return intensity_between(self.k, self.k)
+
+
+class _Point(NamedTuple):
+    share: float
+    k: float | None
+
+
+class Reading(_Point, Shaken):
+    """One point of a curve."""
 
 
 @dataclass(frozen=True)
@@ -81,9 +106,12 @@ def fit_by_likelihood(pairs: Sequence[Pair]) -> Curve:
 
     def loss(line: Floats) -> float:
         z = line[0] + line[1] * (k - k.mean())
-        return -np.average(share * log_ndtr(z) + (1 - share) * log_ndtr(-z), weights=weights)
+        return -np.average(
+            share * scipy.special.log_ndtr(z) + (1 - share) * scipy.special.log_ndtr(-z),
+            weights=weights,
+        )
 
-    height, slope = minimize(loss, (0, 1), jac="3-point", options={"gtol": 1e-10}).x
+    height, slope = scipy.optimize.minimize(loss, (0, 1), jac="3-point", options={"gtol": 1e-10}).x
     return _fitted(slope / sqrt(2), k.mean() - height / slope if slope else 0)
 
 
@@ -96,18 +124,20 @@ def fit_by_error_sum(pairs: Sequence[Pair]) -> Curve:
 
     def balanced_k0(h: float) -> float:
         def excess(k0: float) -> float:  # in logarithms, since P_fit can underflow
-            terms = np.log(share[share > 0]) - log_ndtr(_probit(h, k0, k[share > 0]))
-            return logsumexp(terms) - np.log(len(k))
+            terms = np.log(share[share > 0]) - scipy.special.log_ndtr(_probit(h, k0, k[share > 0]))
+            return scipy.special.logsumexp(terms) - np.log(len(k))
 
-        return brentq(excess, -100, 100)
+        return scipy.optimize.brentq(excess, -100, 100)
 
     def squares(h: float) -> float:
-        return float(np.sum((ndtr(_probit(h, balanced_k0(h), k)) - share) ** 2))
+        return float(np.sum((scipy.special.ndtr(_probit(h, balanced_k0(h), k)) - share) ** 2))
 
     # The squares can have several minima, so the search starts from a grid.
     grid = np.geomspace(UNIFORMITIES[0] / 2, UNIFORMITIES[1] * 2, 30)
     best = int(np.clip(np.argmin([squares(h) for h in grid]), 1, len(grid) - 2))
-    h = minimize_scalar(squares, bounds=grid[[best - 1, best + 1]], method="bounded").x
+    h = scipy.optimize.minimize_scalar(
+        squares, bounds=grid[[best - 1, best + 1]], method="bounded"
+    ).x
     return _fitted(h, balanced_k0(h))
 
 

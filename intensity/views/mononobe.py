@@ -1,5 +1,4 @@
 from dataclasses import dataclass, field
-from typing import NamedTuple
 
 from django.contrib import messages
 from django.http import HttpResponse, HttpResponseBase
@@ -17,35 +16,18 @@ from historiquake.accounts.models import Role
 from historiquake.forms import refusals_shown_on
 from historiquake.language import InputError
 from historiquake.responses import page_of, refusals_flashed
-from intensity.acceleration import GRAVITY, intensity_between
 from intensity.cartography.figures.sheet import Sheet
 from intensity.damage import mononobe
 from intensity.damage.figures import mononobe_plot
-from intensity.damage.mononobe import Curve, Pair
+from intensity.damage.mononobe import Curve, Pair, Reading
 from intensity.damage.observed import PairedPlaces, PlaceRatio, paired, place_ratios, ratio_of
 from intensity.forms.collapse import CurveForm, MononobeForm
 from intensity.forms.evidence import SourceForm
-from intensity.scale import Intensity
 from intensity.selectors import facts_of, survey_of
 from intensity.selectors.methods import counted_graveyards
 from intensity.services.evidence import enter_result, result_uuid
 from intensity.services.method_entries import mononobe_entry
 from intensity.views.methods import figure_response
-
-
-class Reading(NamedTuple):
-    """One point of a curve."""
-
-    share: float
-    k: float | None
-
-    @property
-    def gal(self) -> float | None:
-        return self.k and self.k * GRAVITY
-
-    @property
-    def intensity(self) -> Intensity | None:
-        return intensity_between(self.k, self.k)
 
 
 @dataclass
