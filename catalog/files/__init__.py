@@ -1,11 +1,15 @@
 """Files as people save them. Plain Python: bytes in, frozen dataclasses out."""
 
+from typing import TYPE_CHECKING
+
 from catalog.files.cells import DateCell, ErrorCell, MergedCell, is_ditto, is_total, looks_like_date
 from catalog.files.delimited import write_csv
 from catalog.files.formats import read_tables
 from catalog.files.guard import guard_text
 from catalog.files.table import Row, Table
-from catalog.files.xlsx_writer import write_xlsx
+
+if TYPE_CHECKING:
+    from catalog.files.xlsx_writer import write_xlsx
 
 __all__ = [
     "DateCell",
@@ -21,3 +25,12 @@ __all__ = [
     "write_csv",
     "write_xlsx",
 ]
+
+
+def __getattr__(name: str) -> object:
+    """Every command imports this package, and few need openpyxl, which is slow to load."""
+    if name != "write_xlsx":
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    from catalog.files.xlsx_writer import write_xlsx
+
+    return write_xlsx

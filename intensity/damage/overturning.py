@@ -3,8 +3,6 @@
 from dataclasses import dataclass
 from math import atan, cos, radians, sin, sqrt
 
-from scipy.interpolate import make_interp_spline
-
 from historiquake.language import InputError, gettext_noop
 from historiquake.language import gettext as _
 
@@ -15,7 +13,7 @@ FORMULAS = {
     "fukutomi": gettext_noop("Fukutomi: tilted base, inclined motion"),
 }
 # The paper's three critical periods in s, by B/H, for stones 60 cm high.
-_CRITICAL_PERIOD = make_interp_spline([20 / 60, 24 / 60, 30 / 60], [0.55, 0.62, 0.75], k=1)
+_CRITICAL_PERIODS = ((20 / 60, 0.55), (24 / 60, 0.62), (30 / 60, 0.75))
 
 
 @dataclass(frozen=True)
@@ -68,4 +66,7 @@ def critical_period(width: float, height: float) -> float:
 
     Our own extension of the paper's figures: linear in B/H, and growing with √H as for a pendulum.
     """
-    return float(_CRITICAL_PERIOD(width / height)) * sqrt(height / 60)
+    slender, (middle, period), stocky = _CRITICAL_PERIODS
+    end, end_period = slender if width / height < middle else stocky
+    slope = (end_period - period) / (end - middle)
+    return (period + slope * (width / height - middle)) * sqrt(height / 60)

@@ -74,7 +74,7 @@ def analyse_set(set_id: int, progress: Progress) -> None:
     hints = Hints(waveforms.unit or None, waveforms.rate, parse_components(waveforms.components))
     files = _files(waveforms)
     batch = _read(files, hints, progress)
-    results = []
+    results: list[Summary] = []
     for done, motion in enumerate(batch.motions):
         progress(_("Computing the intensities"), done / len(batch.motions))
         own = {"digest": _keep(waveforms, motion)}

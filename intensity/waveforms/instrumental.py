@@ -5,7 +5,7 @@ from decimal import ROUND_DOWN, ROUND_HALF_UP, Decimal
 from math import ceil, log10
 
 import numpy as np
-from scipy import fft
+import scipy  # loads each part when it is first used
 
 from intensity.scale import class_of
 from intensity.waveforms.motion import Floats
@@ -28,9 +28,9 @@ class Instrumental:
 def instrumental_intensity(acceleration: Floats, rate: float) -> Instrumental:
     """`acceleration` is in gal, a row for each component; `rate` is in Hz."""
     samples = acceleration.shape[-1]
-    spectra = fft.rfft(np.atleast_2d(acceleration))
-    spectra *= _gain(fft.rfftfreq(samples, 1 / rate))
-    filtered = fft.irfft(spectra, samples, overwrite_x=True)
+    spectra = scipy.fft.rfft(np.atleast_2d(acceleration))
+    spectra *= _gain(scipy.fft.rfftfreq(samples, 1 / rate))
+    filtered = scipy.fft.irfft(spectra, samples, overwrite_x=True)
     amplitude = np.sqrt(np.einsum("ij,ij->j", filtered, filtered))
     rank = samples - ceil(DURATION * rate - 1e-6)
     return Instrumental(amplitude, float(np.partition(amplitude, rank)[rank]))

@@ -10,9 +10,9 @@ next, and a matrix product fills in all the blocks at once.
 from dataclasses import dataclass
 
 import numpy as np
+import scipy  # loads each part when it is first used
 from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import ArrayLike, NDArray
-from scipy.signal import lfilter
 
 from historiquake.language import InputError
 from historiquake.language import gettext as _
@@ -71,7 +71,7 @@ class Oscillator:
         self._weights = self._block_weights()
         from_rest = self._stacks[..., :-2] @ self._weights[:-2, -1:].copy().view(float)
         ends = from_rest.view(complex).reshape(len(self._inputs), -1)
-        ends = lfilter([1], [1, -self._weights[-2, -1]], ends)
+        ends = scipy.signal.lfilter([1], [1, -self._weights[-2, -1]], ends)
         self._inputs[:, 1:, -2], self._inputs[:, 1:, -1] = ends.real[:, :-1], ends.imag[:, :-1]
 
     def displacement(self) -> Floats:

@@ -5,7 +5,7 @@ from math import log10
 from typing import NamedTuple
 
 import numpy as np
-from scipy.special import ndtr
+import scipy  # loads each part when it is first used
 
 from intensity.waveforms.motion import Floats, Motion
 from intensity.waveforms.oscillator import Oscillator, vector_peak
@@ -62,7 +62,7 @@ class Sakai:
     @property
     def half_collapsed_or_worse(self) -> float:
         """The expected share of modern wooden houses, from 0 to 1."""
-        return float(ndtr(-7.367 + 3.150 * log10(MIDDLE.mean(self.horizontal))))
+        return float(scipy.special.ndtr(-7.367 + 3.150 * log10(MIDDLE.mean(self.horizontal))))
 
 
 def sakai_intensity(motion: Motion) -> Sakai:
