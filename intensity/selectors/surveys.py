@@ -1,12 +1,14 @@
 """Reading the catalog into surveys."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from itertools import chain
 from typing import Any
 
 from django.db.models import Q, QuerySet, TextField
 from django.db.models.functions import Cast
 
+from catalog.entries import Address
 from catalog.models import Citation, Document, Earthquake, HouseholdCount, Place, Record
 from catalog.selectors import live_records
 from historiquake.bulk import chunks
@@ -35,8 +37,10 @@ def survey_of(
 ) -> Survey:
     """By the earthquake's own rules and limits, unless others are being tried."""
     policy = policy_of(earthquake)
-    places = _places(earthquake, live_records(earthquake), rules or rule_set(policy.rule_set).rules)
-    return Survey(places, _rulings(earthquake.decisions.all()), limits or policy.limits)
+    judged = {earthquake: rules or rule_set(policy.rule_set).rules}
+    places = _places(judged, live_records(earthquake))[earthquake.pk]
+    rulings = _rulings(earthquake.decisions.all())[earthquake.pk]
+    return Survey(places, rulings, limits or policy.limits)
 
 
 def results_at(earthquake: Earthquake, place_ids: Any) -> list[PlaceResult]:
@@ -44,16 +48,29 @@ def results_at(earthquake: Earthquake, place_ids: Any) -> list[PlaceResult]:
 
     Places that were decided together with them come along.
     """
-    records = live_records(earthquake)
+    return results_in([earthquake], place_ids)[earthquake]
+
+
+def results_in(
+    earthquakes: Collection[Earthquake], place_ids: Any
+) -> dict[Earthquake, list[PlaceResult]]:
+    """As `results_at`, in the same few queries however many the earthquakes are."""
+    records = Record.objects.filter(earthquake__in=earthquakes, deleted=False)
     asked = Q(place__in=place_ids)
-    moving_results = earthquake.decisions.exclude(action__in=(Action.ACCEPT, Action.QUESTION))
-    if rulings := _rulings(moving_results):
+    decisions = Decision.objects.filter(earthquake__in=earthquakes)
+    rulings = _rulings(decisions.exclude(action__in=(Action.ACCEPT, Action.QUESTION)))
+    if rulings:
         here = set(records.filter(asked).values_list("pk", flat=True))
-        rulings = _bearing_on(here, rulings)
-        seen = {pk for ruling in rulings for pk in ruling.seen_ids} - here
-        asked |= Q(place__in=records.filter(pk__in=seen).values("place"))
-    places = _places(earthquake, records.filter(asked), rules_of(earthquake))
-    return list(Survey(places, rulings, Limits()).places)
+        rulings.update({pk: _bearing_on(here, own) for pk, own in rulings.items()})
+        seen = {pk for own in rulings.values() for ruling in own for pk in ruling.seen_ids} - here
+        beside = defaultdict(set)
+        for of, place in records.filter(pk__in=seen).values_list("earthquake", "place"):
+            beside[of].add(place)
+        asked = Q(
+            asked, *(Q(earthquake=of, place__in=beside[of]) for of in beside), _connector=Q.OR
+        )
+    places = _places(_rules_by_earthquake(earthquakes), records.filter(asked))
+    return {e: list(Survey(places[e.pk], rulings[e.pk], Limits()).places) for e in earthquakes}
 
 
 def place_result(earthquake: Earthquake, place_id: int) -> PlaceResult | None:
@@ -64,10 +81,7 @@ def facts_of(
     earthquake: Earthquake, records: QuerySet[Record], also: Sequence[str] = ()
 ) -> Iterator[tuple[int, int, Facts, tuple[Any, ...]]]:
     """For each record its id, its place's id, its facts, and its values of the fields in `also`."""
-    counts = nearest_household_counts(earthquake, records.values("place"))
-    end = 2 + len(_OWN_FACTS)
-    for row in records.order_by("pk").values_list("pk", "place", *_OWN_FACTS, *also):
-        yield row[0], row[1], with_place_count(Facts(*row[2:end]), counts.get(row[1])), row[end:]
+    return (row[1:] for row in _facts([earthquake], records, also))
 
 
 def with_place_count(facts: Facts, count: HouseholdCount | None) -> Facts:
@@ -78,16 +92,37 @@ def with_place_count(facts: Facts, count: HouseholdCount | None) -> Facts:
 
 def nearest_household_counts(earthquake: Earthquake, place_ids: Any) -> dict[int, HouseholdCount]:
     """By place. A tie goes to the earlier year; an undated earthquake takes only a sole count."""
+    dated = _household_counts(place_ids)
+    return {place: c for place in dated if (c := _nearest(dated[place], earthquake.year))}
+
+
+def _household_counts(place_ids: Any) -> dict[int, list[HouseholdCount]]:
     dated = defaultdict(list)
     for count in HouseholdCount.objects.filter(place__in=place_ids).order_by("year"):
         dated[count.place_id].append(count)
-    if (year := earthquake.year) is None:
-        return {place: counts[0] for place, counts in dated.items() if len(counts) == 1}
-    return {place: min(counts, key=lambda c: abs(c.year - year)) for place, counts in dated.items()}
+    return dict(dated)
 
 
-def _rulings(decisions: QuerySet[Decision]) -> list[Ruling]:
-    return [decision.as_ruling() for decision in decisions.filter(ended_at=None)]
+def _nearest(counts: Sequence[HouseholdCount], year: int | None) -> HouseholdCount | None:
+    if year is None or len(counts) < 2:
+        return counts[0] if len(counts) == 1 else None
+    return min(counts, key=lambda count: abs(count.year - year))
+
+
+def _rules_by_earthquake(earthquakes: Collection[Earthquake]) -> dict[Earthquake, RuleSet]:
+    policies = Policy.objects.filter(earthquake__in=earthquakes)
+    chosen = dict(policies.values_list("earthquake", "rule_set"))
+    keys = {earthquake: chosen.get(earthquake.pk, Policy().rule_set) for earthquake in earthquakes}
+    rules = {key: rule_set(key).rules for key in set(keys.values())}
+    return {earthquake: rules[key] for earthquake, key in keys.items()}
+
+
+def _rulings(decisions: QuerySet[Decision]) -> defaultdict[int, list[Ruling]]:
+    """By the earthquake's id."""
+    rulings = defaultdict(list)
+    for decision in decisions.filter(ended_at=None):
+        rulings[decision.earthquake_id].append(decision.as_ruling())
+    return rulings
 
 
 def _bearing_on(record_ids: set[int], rulings: list[Ruling]) -> list[Ruling]:
@@ -97,21 +132,42 @@ def _bearing_on(record_ids: set[int], rulings: list[Ruling]) -> list[Ruling]:
     return found if reached == record_ids else _bearing_on(reached, rulings)
 
 
-def _places(earthquake: Earthquake, records: QuerySet[Record], rules: RuleSet) -> list[PlaceResult]:
+def _places(
+    rules: Mapping[Earthquake, RuleSet], records: QuerySet[Record]
+) -> dict[int, list[PlaceResult]]:
+    """By the earthquake's id, each in the order of its first record."""
     # The records are read first: places and documents are never deleted, so whatever a write
     # does meanwhile, those that the records name are found.
     with_text_ids = records.annotate(uuid_text=Cast("uuid", TextField()))
-    rows = list(facts_of(earthquake, with_text_ids, ("uuid_text", *_SHOWN)))
-    places = _blank_places({place_id for _pk, place_id, *_rest in rows})
+    rows = list(_facts(rules, with_text_ids, ("uuid_text", *_SHOWN)))
+    particulars = _particulars({place_id for _of, _pk, place_id, *_rest in rows})
     cited = _cited_documents(records)
-    for pk, place_id, facts, (uuid, name, text, compilation, page, status, height) in rows:
-        places[place_id].records.append(
+    rules_by_id = {earthquake.pk: own for earthquake, own in rules.items()}
+    places: dict[int, dict[int, PlaceResult]] = {pk: {} for pk in rules_by_id}
+    for of, pk, place_id, facts, (uuid, name, text, compilation, page, status, height) in rows:
+        if place_id not in places[of]:
+            places[of][place_id] = PlaceResult(place_id, *particulars[place_id])
+        places[of][place_id].records.append(
             RecordResult(
                 pk, _hyphenated(uuid), place_id, name, text, cited.get(pk, ()), compilation or "",
-                page, status, height, facts, assess(facts, rules),
+                page, status, height, facts, assess(facts, rules_by_id[of]),
             )
         )  # fmt: skip
-    return sorted(places.values(), key=lambda place: place.records[0].id)
+    return {pk: list(own.values()) for pk, own in places.items()}
+
+
+def _facts(
+    earthquakes: Iterable[Earthquake], records: QuerySet[Record], also: Sequence[str]
+) -> Iterator[tuple[int, int, int, Facts, tuple[Any, ...]]]:
+    """As `facts_of`, after the id of each record's earthquake."""
+    years = {earthquake.pk: earthquake.year for earthquake in earthquakes}
+    counts = _household_counts(records.values("place"))
+    end = 3 + len(_OWN_FACTS)
+    for row in records.order_by("pk").values_list("earthquake", "pk", "place", *_OWN_FACTS, *also):
+        facts = Facts(*row[3:end])
+        if row[2] in counts:
+            facts = with_place_count(facts, _nearest(counts[row[2]], years.get(row[0])))
+        yield row[0], row[1], row[2], facts, row[end:]
 
 
 def _hyphenated(uuid: str) -> str:
@@ -120,22 +176,13 @@ def _hyphenated(uuid: str) -> str:
     return f"{digits[:8]}-{digits[8:12]}-{digits[12:16]}-{digits[16:20]}-{digits[20:]}"
 
 
-def _blank_places(ids: set[int]) -> dict[int, PlaceResult]:
-    fields = (
-        "latitude",
-        "longitude",
-        "precision_km",
-        "prefecture",
-        "municipality",
-        "locality",
-        "koaza",
-    )
+def _particulars(place_ids: set[int]) -> dict[int, tuple[str, Any, Any, Any]]:
+    """Each place's modern name, latitude, longitude and precision."""
+    fields = ("pk", "latitude", "longitude", "precision_km", *Address._fields[:4])
+    rows = (Place.objects.filter(pk__in=some).values_list(*fields) for some in chunks(place_ids))
     return {
-        pk: PlaceResult(pk, " ".join(filter(None, address)), latitude, longitude, precision)
-        for some in chunks(ids)
-        for pk, latitude, longitude, precision, *address in Place.objects.filter(
-            pk__in=some
-        ).values_list("pk", *fields)
+        pk: (" ".join(filter(None, address)), latitude, longitude, precision)
+        for pk, latitude, longitude, precision, *address in chain.from_iterable(rows)
     }
 
 

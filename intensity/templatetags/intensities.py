@@ -13,7 +13,7 @@ from catalog.models import Earthquake, Place, Record
 from intensity.cartography.palette import colour, ink, symbol_text
 from intensity.results import PlaceResult
 from intensity.scale import Intensity, Kind
-from intensity.selectors import place_result
+from intensity.selectors import place_result, results_in
 
 register = template.Library()
 
@@ -45,6 +45,16 @@ def with_intensities(records: Iterable[Record]) -> list[Record]:
 @register.filter
 def result_at(earthquake: Earthquake, place: Place) -> PlaceResult | None:
     return place_result(earthquake, place.pk)
+
+
+@register.filter
+def with_results_at(
+    earthquakes: Iterable[Earthquake], place: Place
+) -> list[tuple[Earthquake, PlaceResult | None]]:
+    return [
+        (earthquake, next((result for result in results if result.id == place.pk), None))
+        for earthquake, results in results_in(list(earthquakes), [place.pk]).items()
+    ]
 
 
 @register.inclusion_tag("intensity/parts/record_panel.html", takes_context=True)

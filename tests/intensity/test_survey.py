@@ -7,8 +7,12 @@ from catalog.services.earthquakes import save_earthquake
 from catalog.services.history import Author
 from catalog.services.places import delete_household_count, save_household_count
 from intensity.models import IndexedIntensity
-from intensity.selectors import survey_of
-from tests.builders import add_record, command_json, edit_record
+from intensity.review.cases import CaseKind
+from intensity.review.rulings import Action
+from intensity.selectors import policy_of, results_in, survey_of
+from intensity.services import decisions
+from intensity.services.rules import save_policy
+from tests.builders import add_record, command_json, edit_record, make_earthquake, make_user
 
 
 def places(earthquake):
@@ -104,3 +108,25 @@ def test_likely_duplicates(earthquake, second, expected):
     add_record(earthquake, collapsed=3)
     add_record(earthquake, **second)
     assert [case.kind for case in survey_of(earthquake).cases] == expected
+
+
+def test_earthquakes_read_together_keep_their_own_rules_years_and_decisions(db):
+    early, late = make_earthquake("early", date="1703"), make_earthquake("late", date="1855")
+    here, near = ({"locality": "村", "latitude": 36, "longitude": x} for x in (138, 138.001))
+    for earthquake in (early, late):
+        record = add_record(earthquake, collapsed=20, **here)
+        neighbour = add_record(earthquake, intensity=4, **near)
+    for year, households in ((1700, "30"), (1850, "400")):
+        save_household_count(
+            HouseholdCount(place=record.place, year=year, households=households), Author()
+        )
+    policy = policy_of(early)
+    policy.rule_set = "jma-1949"
+    save_policy(policy, Author())
+    arguments = (CaseKind.INTENSITY, neighbour.pk, Action.PREFER, "a diary", make_user("reviewer"))
+    decisions.decide(late, *arguments)
+
+    together = results_in([early, late], [record.place_id])
+    assert [(p.intensity and p.intensity.label) for p in together[early]] == ["7"]
+    assert [(p.intensity and p.intensity.label) for p in together[late]] == [None, "4"]
+    assert together[late][0].records[0].intensity.label == "6-"

@@ -67,6 +67,17 @@ def test_the_list_takes_no_more_queries_for_more_places(earthquake, client_as):
     assert counts[0] == counts[1]
 
 
+def test_a_place_takes_no_more_queries_for_more_earthquakes(db, client_as):
+    client, counts = client_as("historian"), []
+    for batch in range(2):
+        for index in range(3):
+            place = add_record(make_earthquake(f"quake-{batch}{index}"), intensity=4).place
+        with CaptureQueriesContext(connection) as queries:
+            client.get(place.get_absolute_url())
+        counts.append(len(queries))
+    assert counts[0] == counts[1]
+
+
 def test_a_place_shows_every_earthquake_felt_there(db, client_as):
     later, earlier = make_earthquake("later", date="1855"), make_earthquake("early", date="1703")
     add_record(later, households=109, collapsed=107, **KASHIWABARA)
