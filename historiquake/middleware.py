@@ -10,6 +10,8 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.translation import gettext as _
 
+from historiquake.responses import json_response
+
 logger = logging.getLogger(__name__)
 
 
@@ -19,7 +21,7 @@ class CommonFaults:
 
     def __call__(self, request: HttpRequest) -> HttpResponse:
         if "\0" in request.path or "%00" in request.META.get("QUERY_STRING", ""):
-            raise BadRequest("NUL in the address")  # PostgreSQL cannot even search for it
+            return _refuse_nul(request)
         return self.get_response(request)
 
     def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
@@ -31,6 +33,14 @@ class CommonFaults:
             return None
         logger.error("%s %s: %s", request.method, request.path, error)
         return render(request, "500.html", {"cause": cause}, status=status)
+
+
+def _refuse_nul(request: HttpRequest) -> HttpResponse:
+    """PostgreSQL cannot even search for it."""
+    cause = "The address holds a NUL character."
+    if request.path.startswith("/api/v1/"):
+        return json_response({"detail": cause}, status=400)
+    raise BadRequest(cause)
 
 
 def _is_full_disk(error: Exception) -> bool:

@@ -52,3 +52,4 @@ def test_error_pages_say_what_happened(client_as):
     assert "nothing at this address" in client.get("/nowhere/").text
     assert "Administrator" in client.get("/accounts/people/").text
     assert "refused" in client.get("/?page=%00").text
+    assert "NUL" in client.get("/api/v1/records?q=%00").json()["detail"]
