@@ -15,6 +15,7 @@ from historiquake.management import base
 
 LOOPBACK = "127.0.0.1"
 LARGEST_REQUEST = 110 * 1024 * 1024  # bytes: the largest upload, and its form
+_THREADS = 32  # a save that waits for an import keeps its thread, and readers need the others
 
 
 class Command(base.Command):
@@ -53,7 +54,7 @@ class Command(base.Command):
 
 
 def _server_options() -> dict[str, Any]:
-    options = {"host": LOOPBACK, "threads": 8, "max_request_body_size": LARGEST_REQUEST}
+    options = {"host": LOOPBACK, "threads": _THREADS, "max_request_body_size": LARGEST_REQUEST}
     if settings.PUBLIC_URL:
         headers = "x-forwarded-for x-forwarded-proto"
         options |= {"trusted_proxy": LOOPBACK, "trusted_proxy_headers": headers}
