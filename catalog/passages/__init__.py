@@ -8,7 +8,8 @@ phrases    each figure paired with its label
 figures    what a figure counts; `amounts` gives its value
 absolutes  "none" and "all"
 effects    fissures, fallen walls and the like
-entries    the statements of those three, grouped by place
+hedges     guesses, rumours and earlier events among the statements of those three
+entries    the statements, grouped by place
 tallies    one value for each field
 quotations the words that a record keeps as its text
 proposals  each entry as a record

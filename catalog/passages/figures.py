@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
+from catalog.notation.numerals import NUMERAL_CHARACTERS as NUMERALS
 from catalog.passages import terms
 from catalog.passages.amounts import read_amount
 from catalog.passages.phrases import GLUE, NOT_EVEN_ONE, Phrases
@@ -14,9 +15,11 @@ from historiquake.language import InputError
 from historiquake.language import gettext as _
 
 _OUT_OF = re.compile(" ?(?:之(?:内|うち|[所処])|中)")
-# 但土蔵共, 但半潰共: the figure before takes in other things.
+# 但土蔵共, 半潰共, 内寺壱軒: the figure before takes in other things.
 _TAKES_IN = re.compile(
     r"[\s、(]{0,3}但し?[、 ]?(?P<things>[^\s、。]{1,12}?)(?:共に?|とも|を?含む?|込)(?!\w)"
+    rf"|[ 、(]{{0,3}}(?P<nouns>[^\s、。{NUMERALS}]{{1,6}}?)(?:共|とも|を?含む?|込)(?!\w)"
+    rf"|[\s、(]{{0,3}}之?内 ?(?P<part>[^\s、。{NUMERALS}]{{1,3}})[{NUMERALS}]+軒"
 )
 _GROUP = re.compile("(?:[男女]子?|百姓|町方|家中) ?$")
 
@@ -123,6 +126,8 @@ def _statements(view: View, phrases: Phrases, index: int, subject: _Subject) -> 
         )
         if _takes_in_others(view.text, statement.end):
             raise InputError(_("It may cover more than one kind of damage."))
+        if _follows_its_alternative(phrases, index):
+            raise InputError(_("The passage gives another figure for the same thing."))
         if _list_goes_on(phrases, index):
             raise InputError(_("It counts one group, and the next figure may count another."))
         count = read_amount(view, figure, field, after_label=phrases.extent(index)[0] < index)
@@ -167,16 +172,30 @@ def _takes_in_others(text: str, end: int) -> bool:
     remark = _TAKES_IN.match(text, end)
     if not remark:
         return False
-    words = small_words(remark["things"])
-    return bool(key_words(remark["things"]) or nouns_in(words) - {"house"})
+    others = nouns_in(small_words(remark[str(remark.lastgroup)])) - {"house"}
+    return bool(others or key_words(remark["things"] or ""))
+
+
+def _follows_its_alternative(phrases: Phrases, index: int) -> bool:
+    """五軒も六軒も潰, where the first figure has no word of its own."""
+    before = phrases.skip(index, -1, "filler", "unknown")
+    return (
+        phrases.kind(before) == "figure"
+        and not phrases.label(before)
+        and phrases.tokens[before].unit == phrases.tokens[index].unit
+        and phrases.between(before, index) in ("", "も", "か", "や", "又は", "或は")
+    )
 
 
 def _list_goes_on(phrases: Phrases, index: int) -> bool:
-    """In 死人男三人女弐人子供壱人, the rules do not know the last group."""
+    """In 死人男三人女弐人子供壱人 and 即死三人外旅人五人, the rules do not know the last group."""
     figure = phrases.tokens[index]
-    after = phrases.skip(index, 1, "filler", "newline", "ditto", "unknown", "elsewhere")
+    besides = phrases.skip(index, 1, "filler")
+    has_more = phrases.kind(besides) == "besides"
+    gap = ("filler", "newline", "ditto", "unknown", "elsewhere")
+    after = phrases.skip(besides if has_more else index, 1, *gap)
     return bool(
-        _GROUP.search(phrases.text, max(0, figure.start - 3), figure.start)
+        (has_more or _GROUP.search(phrases.text, max(0, figure.start - 3), figure.start))
         and phrases.kind(after) == "figure"
         and phrases.tokens[after].unit == figure.unit
         and not phrases.label(after)

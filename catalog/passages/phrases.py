@@ -9,10 +9,11 @@ from catalog.passages.tokens import Token
 GLUE = frozenset({"filler", "sex", "total", "ditto", *terms.NOUNS})
 DENIED = re.compile(rf"[はも茂等共之者候儀義、 ]{{0,8}}\s?{terms.NONE}")
 
-# A label that goes on like this has no figure: 死人多数, 潰家無之, 潰れ不申.
+# A label that goes on like this has no figure: 死人多数, 潰家無之, 潰れ不申, 焼け残り.
 _UNCOUNTED = re.compile(
     r"[はもが茂 ]{0,3}(?:数?多|夥|数?不[知明詳]|数知|少[々なし](?!に[て而])|相?[知分][れら不])"
-    rf"|{DENIED.pattern}|[はをもしせ致]{{0,3}}(?:ず|不[申致仕]|免|な[いくか])"
+    rf"|{DENIED.pattern}|[はをもしせ致]{{0,3}}(?:ず|不[申致仕]|免|な[いくかず])"
+    "|申さ[ずぬ]|候はず|(?<=[焼け流れ])残(?!らず)|寸前|に?か[かゝヽ][りる]"
 )
 NOT_EVEN_ONE = re.compile("[一壱1][軒戸人]も")
 _LONGEST_PHRASE = 30  # tokens

@@ -34,8 +34,17 @@ _COMMON_NOUN = re.compile(
     f"|^御?城下町?$|^[{NUMERALS}]+町$|[野旅止]宿$"
 )
 _PERSON = re.compile(
-    f"(?!名主|庄屋|組頭|百姓|年寄|肝煎){_KANJI}{{0,3}}(?:[郎助介丞守殿様氏藩]|衛門|兵衛|太夫)"
+    f"(?!名主|庄屋|組頭|百姓|年寄|肝煎){_KANJI}{{0,3}}"
+    "(?:[郎助介丞守殿様氏藩侯]|衛門|兵衛|[太大]夫|[大少]輔|之[進允])"
 )
+# Many surnames look like a village (中村, 川島, 三浦). These words, after or before, show a person.
+_AFTER_SURNAME = re.compile(
+    f"{_PERSON.pattern}|{_KANJI}{{0,4}}(?:御?領(?!主)|知行|家[来臣])"
+    f"|[家屋座宅邸方](?!{HIDDEN}|{_KANJI})|屋敷"
+    f"|(?![之地村町宿浦土郷酒米板穀]){_KANJI}[蔵吉平次治作七八内庵斎](?![{HIDDEN}])(?:[方宅]|(?!{_KANJI}))"
+)
+_TITLE = "(?:名主|庄屋|組頭|百姓代|年寄|肝煎|代官|奉行|手[代附付]|家[老来]|[与同][力心]|医師|座頭|役|見習)"
+_TITLED = re.compile(f"{_TITLE} ?..$")
 
 _MANY = re.compile(
     rf"(?:[外他]|ほか)?[{NUMERALS}]+[ヶかけ][村町宿浦郷]"
@@ -44,6 +53,9 @@ _MANY = re.compile(
 _ELSEWHERE = re.compile("[隣近他][村町宿郷在]|在方|在々|在中|城下町?")
 _HERE = re.compile("当[村町宿浦所]")
 _FROM = re.compile("[辺 ]?(?:ゟ|より|から)(?!出火|届|注進|[申訴願])")
+_NEAR = re.compile("之?(?:近[辺在郷傍所]|[付附]近|周辺|最寄)|之隣(?![家人])|を除|以外|迄之間")
+_AND_OTHERS = re.compile("を?(?:[始初]め?(?![而てめ])|はじめ)|其[外他]|等(?!々)|など")
+_VISITED = re.compile(f"{_SUFFIX}(?:に而|にて|で)$")
 _BETWEEN_NAMES = re.compile("[ 、,・と并及びや]*")
 
 _NOUN = "|".join(terms.NOUNS.values())
@@ -117,7 +129,7 @@ def _tokens(kind: str, pattern: re.Pattern[str], text: str) -> list[Token]:
 
 
 def _names(free: str, text: str) -> Iterator[Token]:
-    for run in re.finditer(f"{_LETTER}{{2,40}}", free):
+    for run in re.finditer(f"(?!(?<=に)[付依至於]){_LETTER}{{2,40}}", free):
         position = run.start()
         while match := _NAME.match(free[position : run.end()]):
             start, end = position + _name_start(match[0]), position + match.end()
@@ -126,22 +138,33 @@ def _names(free: str, text: str) -> Iterator[Token]:
                 continue
             position = end
             name = text[start:end]
-            surname = len(name) == 2 and _PERSON.match(text, end)
-            if not surname and not _COMMON_NOUN.search(name):
-                kind = "place" if _is_scene(text, start, end) else "elsewhere"
-                yield Token(kind, start, end, name)
+            if _is_person(free, start, end) or _COMMON_NOUN.search(name):
+                continue
+            if _AND_OTHERS.match(text, end):
+                yield Token("many", start, end, name)
+            else:
+                yield Token(
+                    "place" if _is_scene(text, start, end) else "elsewhere", start, end, name
+                )
+
+
+def _is_person(free: str, start: int, end: int) -> bool:
+    if free[end - 1] in "町宿":
+        return end - start == 2 and bool(_PERSON.match(free, end))
+    titled = _TITLED.search(free, max(0, start - 4), end)
+    return bool(titled or (end - start == 2 and _AFTER_SURNAME.match(free, end)))
 
 
 def _is_scene(text: str, start: int, end: int) -> bool:
-    """Whether this is a whole name, and not one end of a stretch of road."""
+    """Whether this is a whole name, and not a landmark or the home of people who were away."""
     name, before = text[start:end], text[max(0, start - 3) : start]
     # After kana that is no particle, it is only the tail of a name such as あら井村.
     tail = re.search("(?![はもにてでとがをやへりばしずきくれた])[ぁ-ゖ]$", before)
     far_end = re.search("(?:ゟ|より|から)$", before) and re.match("迄|まで", text[end : end + 2])
     bare_block = re.fullmatch(f"[{NUMERALS}]+丁目", name)
-    return not (
-        tail or far_end or bare_block or len(name) > _LONGEST_NAME or _FROM.match(text, end)
-    )
+    landmark = far_end or _FROM.match(text, end) or _NEAR.match(text, end)
+    home = text.startswith("之者", end) and _VISITED.search(text, max(0, start - 4), start)
+    return not (tail or landmark or home or bare_block or len(name) > _LONGEST_NAME)
 
 
 def _name_start(phrase: str) -> int:

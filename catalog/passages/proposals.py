@@ -8,6 +8,7 @@ from catalog.passages.absolutes import read_absolutes
 from catalog.passages.effects import read_effects
 from catalog.passages.entries import Entry, Grouper
 from catalog.passages.figures import read_figures
+from catalog.passages.hedges import is_hearsay, weigh
 from catalog.passages.phrases import Phrases
 from catalog.passages.places import find_places, find_totals, find_unknown_subjects
 from catalog.passages.quotations import quotation
@@ -92,6 +93,7 @@ def _entries(view: View) -> list[Entry]:
     tokens = sorted([*keys, *places, *small_words(free)], key=lambda token: token.start)
     phrases = Phrases(view.text, tokens)
     statements = [*read_figures(view, phrases), *read_absolutes(view, phrases), *read_effects(view)]
+    statements = weigh(view.text, statements)
     places += find_totals(tokens) + find_unknown_subjects(view.text, free, statements)
     return Grouper(view, places, statements).group()
 
@@ -106,8 +108,16 @@ def _without_totals(entry: Entry, itemised: bool) -> list[Statement]:
 
 
 def _doubt(view: View, statement: Statement) -> str:
-    words = " ".join(view.typed(statement.start, statement.end).split())
-    return _("“%(words)s” was not taken. %(reason)s") % {"words": words, "reason": statement.reason}
+    message = _("“%(words)s” was not taken. %(reason)s")
+    return message % {"words": _words(view, statement), "reason": statement.reason}
+
+
+def _hearsay(view: View, statement: Statement) -> str:
+    return _("“%s” was taken, but the writer has it from others.") % _words(view, statement)
+
+
+def _words(view: View, statement: Statement) -> str:
+    return " ".join(view.typed(statement.start, statement.end).split())
 
 
 def _proposal(
@@ -118,6 +128,7 @@ def _proposal(
     quoted: tuple[int, int],
 ) -> Proposal:
     taken = [statement for statement in statements if statement.value]
+    doubts += tuple(_hearsay(view, s) for s in taken if is_hearsay(view.text, s))
     taken += _place(view, entry) + _structure(taken) + _cause(view, taken, *entry.extent)
     findings = (
         Finding(str(s.field), _plain(s.value), *view.span(s.start, s.end), s.reason)

@@ -15,9 +15,9 @@ def settle(statements: list[Statement], named: bool) -> list[Statement]:
     effects: dict[object, Statement] = {}
     others = []
     for statement in statements:
-        if statement.field == "effects":
+        if statement.field == "effects" and statement.value:
             effects.setdefault(statement.value, statement)
-        elif statement.field is None:
+        elif statement.field in (None, "effects"):
             others.append(statement)
         elif statement.field == "deaths" or statement.structure == structure:
             fields[statement.field].append(statement)

@@ -26,6 +26,7 @@ _TALLY = "(?:[人者]|之者|之もの)?(?:数(?!多|不|知))?"
 # The first pattern that matches wins, so a longer word comes before the words inside it.
 LABELS = (
     Label(f"(?:潰家?|半潰)同[様前然]|{_FALL}れ?(?:掛|懸|かか)り?家?|[大中小不]潰{_ENDING}", None),
+    Label("潰れ?百姓(?!家)", None),  # a household that went bankrupt
     Label(f"全半[壊潰]{_ENDING}|(?:[全半大]|一部損?|損)壊{_ENDING}", None, modern=True),
     Label(f"(?:半[焼流]失?|[大中小半]破損?|破損|[大中小半]?[損痛傷傾](?![人者死])[しじみき]?|浸水"
           f"|[汐潮]入|埋没|無難|無事){_ENDING}", None),
@@ -49,9 +50,9 @@ NOUNS = {
     "storehouse": "土蔵",
     "temple": "寺院|本堂|(?<![堂宮社])寺(?![社堂])",
     "shrine": "神社|拝殿",
-    "other": "非住家|[社寺出隠下空明添脇小長建]家|物置|雪隠|[番役会]所|本陣|庫裏|建物|屋敷"
+    "other": "非住家|[社寺出隠下空明添脇小長建]家|物置|水車|雪隠|[番役会]所|本陣|庫裏|建物|屋敷"
     "|高札場|鳥居|石垣|灯籠|石塔|[蔵庫堂宮社寺門塀橋厩櫓船舟屋場壁堤]",
-    "animal": "人[牛馬畜]+|[牛馬]",
+    "animal": "人[牛馬畜]+|[牛馬犬猫鶏]",
 }
 
 UNITS = {

@@ -16,7 +16,8 @@ _NUMBER = (
 _UNITS = {what: re.compile(units) for what, units in terms.UNITS.items()}
 _UNIT = "|".join(terms.UNITS.values())
 _ROUGHLY = (
-    rf"(?:余り?|あまり)?(?:程度?|ほど|[計斗許](?![{NUMERALS}\d])り?|ばかり|位|くらい|前後|内外)?"
+    rf"(?:余り?|あまり)?(?:程度?|ほど|ほと(?!ん)|[計斗許](?![{NUMERALS}\d])り?|[ばは]かり|位"
+    "|[くぐ]らい|前後|内外)?"
 )
 # Before a word that begins like a unit, 一 is a bullet: 一戸数, 一人馬, 一名倉村.
 _BULLET = (

@@ -87,6 +87,90 @@ def test_a_doubtful_figure_is_left_alone_and_reported(words):
     assert proposal.doubts
 
 
+HEDGES = """
+    ニも及可申 も可有之 も可有御座哉 ニ而可有御座と奉存候 ニ及ぶべし ニ及候哉ニ相聞 もあらんか 歟 カ ？ にや とか申候
+    ともいふ とぞ ならん なるべし と相見へ申候 之様子 之風聞 は虚説ニ候 と推定される に達したらしい /も可有之
+    ニ余り ニ過ず ニ不及 ニ近し ニは及不申 を下らず 之上 之余 有余 /余 /程 已上 たらず そこそこ より多し 迄は相分り
+    ニは無之 ニ而は相済申間敷 は誤ニ而 と書上候得共実は違ひ （但未詳） 之外数不知 其外数多 目
+"""
+
+
+@pytest.mark.parametrize("hedge", HEDGES.split())
+@pytest.mark.parametrize("count", ["潰家百軒", "死人三拾人"])
+def test_a_hedged_count_is_left_alone_and_reported(count, hedge):
+    (proposal,) = read_passage(f"松川村　焼失家九戸\n{count}{hedge}".replace("/", "\n"))
+    assert [finding.value for finding in proposal.findings if finding.field in COUNTS] == [9]
+    assert count in proposal.doubts[0]
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "百軒も潰れ可申哉", "今一度震候ハヽ五軒潰可申", "五軒潰れさうニ相成", "五軒潰れんとす", "五軒潰寸前",
+        "恐らく三拾軒潰", "少なくとも三拾軒潰", "噂ニ而は潰家五拾軒死人三拾人", "潰家五拾軒死人三拾人も可有之",
+        "死人三拾人ゟ四拾人", "死人三拾人（一説五拾人）", "五軒も六軒も潰", "十軒ニ三軒潰", "死人千万人",
+        "去年之大火ニ而百軒焼失", "先年之地震ニは潰家五拾軒", "潰家九軒　土蔵共", "潰家九軒　内寺壱軒",
+        "即死五人　馬共", "潰家五軒外ニ三軒", "即死三人外旅人五人", "潰百姓五軒", "水車壱軒潰", "鶏死三",
+        "五軒焼け残り", "五軒は潰れ申さず", "三人死ニかゝり", "焼失三、四丁", "溺死無之", "女死人無之",
+        "死人無之様御救被下度", "皆潰ニ近し", "山崩も可有之哉", "山崩之恐れ", "山崩之如き音", "壁落ちんばかり",
+    ],
+)  # fmt: skip
+def test_what_the_writer_does_not_state_as_a_loss_gives_no_value(words):
+    assert read(f"松川村　{words}") in ("松川村", "")
+
+
+@cases("""
+松川村　凡潰家三拾軒 → 松川村 collapsed=約30
+松川村　あらまし三拾軒潰 → 松川村 collapsed=約30
+松川村　死人三拾人はかり → 松川村 deaths=約30
+松川村　潰家三拾軒程も可有之 → 松川村 collapsed=約30
+松川村　両三人即死 → 松川村 deaths=2..3
+松川村　家数百軒潰家五拾軒も可有之 → 松川村 households=100
+松川村　潰家五拾軒　死人三拾人も可有之 → 松川村 collapsed=50
+松川村　潰家百軒ニ及申候 → 松川村 collapsed=100
+松川村　潰家五軒有之可申上旨被仰付 → 松川村 collapsed=5
+松川村　潰家五軒　恐れながら申上候 → 松川村 collapsed=5
+松川村　潰家五軒、余震止まず → 松川村 collapsed=5
+松川村　潰家五軒と死人三人 → 松川村 collapsed=5 deaths=3
+松川村　潰家五軒　外ニ土蔵三軒 → 松川村 collapsed=5
+松川村　溺死無之　即死三人 → 松川村 deaths=3
+松川村　先年より困窮之処此度之地震ニ而潰家五軒 → 松川村 collapsed=5
+松川村潰家五軒目黒村潰家三軒 → 松川村 collapsed=5; 目黒村 collapsed=3
+""")
+def test_a_hedge_reaches_no_further_than_it_does(passage, expected):
+    assert read(passage) == expected
+
+
+@pytest.mark.parametrize("report", ["之由", "有之由ニ御座候", "と申事ニ候", "と承り候"])
+def test_a_reported_count_is_taken_with_a_doubt(report):
+    (proposal,) = read_passage(f"松川村　潰家五軒{report}")
+    assert proposal.as_record()["collapsed"] == 5
+    assert proposal.doubts == ("“潰家五軒” was taken, but the writer has it from others.",)
+
+
+@cases("""
+潰家五軒/名主　中村 → ? collapsed=5
+潰家五軒/手代　木村　勇蔵 → ? collapsed=5
+潰家五軒　吉村忠次 → ? collapsed=5
+名主徳市　潰家壱軒 → ? collapsed=1
+三浦家　潰家五軒 → ? collapsed=5
+田村右京大夫領分　潰家五拾軒 → ? collapsed=50
+松川村　西村屋ニ而三人即死 → 松川村 deaths=3
+中村名主太郎兵衛届　潰家五軒 → 中村 collapsed=5
+御代官所　西村　潰家五軒 → 西村 collapsed=5
+西村家数百軒潰家五軒 → 西村 households=100 collapsed=5
+西村之内　潰家五軒 → 西村 collapsed=5
+松川村近辺　潰家五拾軒 → ? collapsed=50
+松川村を除き潰家五拾軒 → ? collapsed=50
+松川村始　潰家五拾軒 → ? collapsed=50
+松川村始而之大地震潰家五軒 → 松川村 collapsed=5
+竹原町ニ而松川村之者三人即死 → ? deaths=3
+山崩ニ付竹原村潰家五軒 → ? landslide; 竹原村 collapsed=5
+""")
+def test_people_and_landmarks_are_not_the_scene(passage, expected):
+    assert read(passage) == expected
+
+
 @cases("""
 松川村　死人七人　内男三人女四人 → 松川村 deaths=7
 松川村　死人　男弐人/女壱人/怪我人　男四人　女壱人 → 松川村 deaths=3
@@ -230,7 +314,7 @@ def test_a_passage_over_the_limit_is_refused():
 
 WORDS = (
     "一 二 ニ 三拾 百 12 , 軒 人 疋 棟 余 程 潰 潰家 半潰 皆潰 焼失 流失 家数 即死 土蔵 男 女 内 外 同 〆 "
-    "松川村 竹原宿 村々 当村 長岡 右 は 無之 津波 山崩 《割書： 《振り仮名： ｜ 》 【 】 （ カ） □ 。 𠮷 ゟ"
+    "松川村 竹原宿 村々 当村 長岡 右 は 無之 津波 山崩 可申 之由 先年 凡 哉 両 名主 中村 《割書： 《振り仮名： ｜ 》 【 】 （ カ） □ 。 𠮷 ゟ"
 )
 PIECES = [*WORDS.split(), "\n", "　", "\0", "\ufe00"]
 
