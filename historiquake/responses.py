@@ -6,14 +6,15 @@ from io import BytesIO
 from typing import Any
 
 from django.contrib import messages
-from django.core.paginator import Page, Paginator
-from django.db.models import Count, QuerySet, Window
-from django.http import FileResponse, HttpRequest, JsonResponse
+from django.core.paginator import InvalidPage, Page, Paginator
+from django.db.models import QuerySet
+from django.http import FileResponse, HttpRequest, HttpResponseRedirect, JsonResponse
+from django.urls import reverse
+from django.utils.http import url_has_allowed_host_and_scheme
 
 from historiquake.language import InputError
 
 _SEARCH_PAGE = 50
-_MOST_ROWS = 10**9
 
 
 def download(content: bytes, filename: str, content_type: str | None = None) -> FileResponse:
@@ -32,20 +33,18 @@ def page_of(request: HttpRequest, rows: Any, size: int = 100, parameter: str = "
 
 
 def page_of_search(request: HttpRequest, found: QuerySet, source: QuerySet | None = None) -> Page:
-    """One search gives the page and the count, where `page_of` would search twice.
+    """Only ids are searched and sorted. A page past the end, of a narrowed search, is the first.
 
     The page's objects are fetched from `source`, which may bring their related objects along.
     """
-    counted = found.annotate(total=Window(Count("*"))).values_list("pk", "total")
-    asked = page_of(request, range(_MOST_ROWS), _SEARCH_PAGE).object_list
-    rows = list(counted[asked[0] : asked[-1] + 1])
-    if not rows and asked[0]:
-        rows = list(counted[:_SEARCH_PAGE])  # past the end, so the first page is shown
-        asked = range(_SEARCH_PAGE)
-    paginator = Paginator(range(rows[0][1] if rows else 0), _SEARCH_PAGE)
-    page = paginator.page(asked[0] // _SEARCH_PAGE + 1)
-    objects = (found.model.objects if source is None else source).in_bulk([pk for pk, _ in rows])
-    page.object_list = [objects[pk] for pk, _total in rows]
+    paginator = Paginator(found.values_list("pk", flat=True), _SEARCH_PAGE)
+    try:
+        page: Page = paginator.page(request.GET.get("page", 1))
+    except InvalidPage:
+        page = paginator.page(1)
+    ids = list(page)
+    objects = (found.model.objects if source is None else source).in_bulk(ids)
+    page.object_list = [objects[pk] for pk in ids]
     return page
 
 
@@ -56,3 +55,10 @@ def refusals_flashed(request: HttpRequest) -> Iterator[None]:
         yield
     except InputError as error:
         messages.error(request, str(error))
+
+
+def back_or(request: HttpRequest, route: str) -> HttpResponseRedirect:
+    """To the page that a form names as `next`, if that is one of ours, or else to the route."""
+    back = request.POST.get("next", "")
+    is_ours = back.startswith("/") and url_has_allowed_host_and_scheme(back, None)
+    return HttpResponseRedirect(back if is_ours and back.isprintable() else reverse(route))

@@ -1,10 +1,9 @@
 import re
 
 from django.contrib import messages
-from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase, HttpResponseRedirect
+from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import redirect, render
 from django.urls import reverse
-from django.utils.http import url_has_allowed_host_and_scheme
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
@@ -17,7 +16,7 @@ from catalog.services import accepting
 from catalog.services.history import Author
 from historiquake.accounts.access import MemberRequest, has_role, public, requires
 from historiquake.accounts.models import Role
-from historiquake.responses import download, page_of_search
+from historiquake.responses import back_or, download, page_of_search
 
 # As many records as each format writes in a few seconds.
 MOST_EXPORTED = {"csv": 20_000, "xlsx": 10_000, "json": 20_000}
@@ -78,9 +77,7 @@ def accept_ticked(request: MemberRequest) -> HttpResponse:
     if changed:
         message = _("Not accepted, because they have changed since you saw them: %s")
         messages.warning(request, message % ", ".join(map(str, changed)))
-    back = request.POST.get("next", "")
-    is_ours = back.startswith("/") and url_has_allowed_host_and_scheme(back, None)
-    return HttpResponseRedirect(back if is_ours else reverse("catalog:records"))
+    return back_or(request, "catalog:records")
 
 
 def _limit(format: str) -> str:

@@ -3,8 +3,7 @@ from typing import Any, NamedTuple
 from django.contrib import messages
 from django.db.models import Q
 from django.http import Http404, HttpResponse, HttpResponseBase
-from django.shortcuts import get_object_or_404, redirect, render
-from django.utils.http import url_has_allowed_host_and_scheme
+from django.shortcuts import get_object_or_404, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
@@ -14,7 +13,7 @@ from catalog.services.history import Author
 from historiquake.accounts.access import MemberRequest, requires
 from historiquake.accounts.models import Role
 from historiquake.language import InputError
-from historiquake.responses import page_of, refusals_flashed
+from historiquake.responses import back_or, page_of, refusals_flashed
 from intensity.acceleration import intensity_between
 from intensity.cartography.figures.sheet import Sheet
 from intensity.damage.expectation import Expectation, Site, expect, mean_factor
@@ -87,9 +86,7 @@ def save_landforms(request: MemberRequest) -> HttpResponse:
         changes = changed_landforms(request.POST)
         set_landforms(changes, Author(request.user))
         messages.success(request, _("Landforms changed: %d.") % len(changes))
-    back = request.POST.get("next", "")
-    is_ours = back.startswith("/") and url_has_allowed_host_and_scheme(back, None)
-    return redirect(back if is_ours and back.isprintable() else "intensity:landforms")
+    return back_or(request, "intensity:landforms")
 
 
 @requires(Role.VIEWER)
