@@ -24,7 +24,7 @@ def earthquake_history(request: MemberRequest, slug: str) -> HttpResponse:
     changes = earthquake.changes.all()
     if deletions := "deletions" in request.GET:
         changes = changes.filter(action=Change.Action.DELETE)
-    context = {"earthquake": earthquake, "deletions": deletions} | _listing(request, changes)
+    context = {"earthquake": earthquake, "deletions": deletions} | history_listing(request, changes)
     return render(request, "catalog/earthquake_history.html", context)
 
 
@@ -37,7 +37,7 @@ def object_history(request: MemberRequest, kind: str, object_id: int) -> HttpRes
     if kind == "place":
         parts = [model._meta.label_lower for model in (PlaceName, HouseholdCount)]
         about |= Q(model__in=parts) & (Q(before__place_id=object_id) | Q(after__place_id=object_id))
-    context = {"subject": subject} | _listing(request, Change.objects.filter(about))
+    context = {"subject": subject} | history_listing(request, Change.objects.filter(about))
     return render(request, "catalog/history.html", context)
 
 
@@ -57,6 +57,9 @@ def restore(request: MemberRequest, change_id: int) -> HttpResponse:
     )
 
 
-def _listing(request: MemberRequest, changes: QuerySet[Change]) -> dict[str, object]:
-    page = page_of(request, changes.select_related("user", "batch"), 50)
+def history_listing(
+    request: MemberRequest, changes: QuerySet[Change], size: int = 50
+) -> dict[str, object]:
+    """What `catalog/parts/changes.html` shows."""
+    page = page_of(request, changes.select_related("user", "batch"), size)
     return {"page": page, "changes": shown_changes(page)}

@@ -8,10 +8,10 @@ from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 
-from catalog.display import shown_changes
 from catalog.models import Change, Place
 from catalog.services.history import Author
 from catalog.views.editing import saved
+from catalog.views.history import history_listing
 from historiquake.accounts.access import MemberRequest, public, requires
 from historiquake.accounts.models import Role
 from historiquake.forms import refusals_shown_on
@@ -102,8 +102,7 @@ def edit_graveyard(request: MemberRequest, graveyard_id: int) -> HttpResponse:
 def graveyard_history(request: MemberRequest, graveyard_id: int) -> HttpResponse:
     survey = get_object_or_404(graveyards_visible_to(request.user), pk=graveyard_id)
     changes = Change.objects.filter(model=survey._meta.label_lower, object_id=survey.pk)
-    page = page_of(request, changes.select_related("user", "batch"), 20)
-    context = {"subject": survey, "page": page, "changes": shown_changes(page)}
+    context = {"subject": survey} | history_listing(request, changes, 20)
     return render(request, "intensity/methods/history.html", context)
 
 

@@ -7,9 +7,9 @@ from django.shortcuts import get_object_or_404, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from catalog.display import shown_changes
 from catalog.models import Change, Earthquake, Place
 from catalog.services.history import Author
+from catalog.views.history import history_listing
 from historiquake.accounts.access import MemberRequest, requires
 from historiquake.accounts.models import Role
 from historiquake.language import InputError
@@ -96,8 +96,7 @@ def landform_history(request: MemberRequest, place_id: int) -> HttpResponse:
     changes = Change.objects.filter(
         model=PlaceLandform._meta.label_lower, object_id__in=rows.values("pk")
     )
-    page = page_of(request, changes.select_related("user", "batch"), 20)
-    context = {"subject": place, "page": page, "changes": shown_changes(page)}
+    context = {"subject": place} | history_listing(request, changes, 20)
     return render(request, "intensity/methods/history.html", context)
 
 
