@@ -11,6 +11,7 @@ from catalog.entries import Address, Entry
 from catalog.models import Citation, Compilation, Document, Place, Record
 from catalog.notation.coordinates import MODERN_DATUM
 from historiquake.bulk import chunks
+from historiquake.transactions import reading
 
 
 class Content(NamedTuple):
@@ -59,6 +60,7 @@ class State(NamedTuple):
         return self.content._asdict() | standing
 
 
+@reading()
 def states_of(records: QuerySet[Record]) -> list[State]:
     """In the order of the queryset, or else in the order of entry."""
     cited = defaultdict(list)

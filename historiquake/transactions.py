@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
 
 from django.db import connection, transaction
 
@@ -10,6 +11,7 @@ _BEGIN_SNAPSHOT = {
     "sqlite": "BEGIN DEFERRED",
     "postgresql": "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY",
 }
+_is_reading = ContextVar("is_reading", default=False)
 
 
 @contextmanager
@@ -27,13 +29,18 @@ def writing() -> Iterator[None]:
 
 @contextmanager
 def reading() -> Iterator[None]:
-    """Every table at one moment. Django's own transaction would hold up SQLite's writers."""
-    if connection.in_atomic_block:
+    """Every table at one moment. Django's own transaction would hold up SQLite's writers.
+
+    Also usable as a decorator, and within another transaction of either kind.
+    """
+    if connection.in_atomic_block or _is_reading.get():
         yield
         return
     with connection.cursor() as cursor:
         cursor.execute(_BEGIN_SNAPSHOT[connection.vendor])
+        _is_reading.set(True)
         try:
             yield
         finally:
+            _is_reading.set(False)
             cursor.execute("ROLLBACK")

@@ -12,6 +12,7 @@ from catalog.exchange.resource import RecordResource
 from catalog.files import write_csv, write_xlsx
 from catalog.models import Record
 from catalog.states import entries_of, states_of
+from historiquake.transactions import reading
 
 _NUMERIC = ("latitude", "longitude", "precision_km", "tsunami_height_m", "version")
 _NOT_IN_TEMPLATE = ("station", "method", "id", "version")
@@ -28,6 +29,7 @@ def blank_template(format: str, language: str) -> bytes:
     return FORMATS[format](Dataset(headers=names), language)
 
 
+@reading()
 def record_dataset(records: QuerySet[Record]) -> Dataset:
     states = states_of(records)
     entries = entries_of(states)

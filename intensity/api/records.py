@@ -11,6 +11,7 @@ from catalog.exchange.exporting import record_dataset, record_objects
 from catalog.forms.filters import RecordFilter
 from catalog.models import Record as Stored
 from historiquake.language import InputError, gettext_noop
+from historiquake.transactions import reading
 from intensity.api.paging import Page, Paging, paged
 from intensity.selectors.exports import RECORD_NUMBERS
 
@@ -54,6 +55,7 @@ def records(request: HttpRequest, filters: Query[Filters], paging: Query[Paging]
     return paged(request, form.records(), paging, _shown)
 
 
+@reading()
 def _shown(page: QuerySet[Stored]) -> list[dict[str, Any]]:
     place_ids = dict(page.values_list("pk", "place_id"))
     found = Stored.objects.filter(pk__in=place_ids).order_by("pk")

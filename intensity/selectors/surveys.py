@@ -12,6 +12,7 @@ from catalog.entries import Address
 from catalog.models import Citation, Document, Earthquake, HouseholdCount, Place, Record
 from catalog.selectors import live_records
 from historiquake.bulk import chunks
+from historiquake.transactions import reading
 from intensity.models import Decision, Policy
 from intensity.results import CitedDocument, PlaceResult, RecordResult
 from intensity.review.conflicts import Limits
@@ -32,6 +33,7 @@ def rules_of(earthquake: Earthquake) -> RuleSet:
     return rule_set(policy_of(earthquake).rule_set).rules
 
 
+@reading()
 def survey_of(
     earthquake: Earthquake, *, rules: RuleSet | None = None, limits: Limits | None = None
 ) -> Survey:
@@ -51,6 +53,7 @@ def results_at(earthquake: Earthquake, place_ids: Any) -> list[PlaceResult]:
     return results_in([earthquake], place_ids)[earthquake]
 
 
+@reading()
 def results_in(
     earthquakes: Collection[Earthquake], place_ids: Any
 ) -> dict[Earthquake, list[PlaceResult]]:
@@ -136,8 +139,6 @@ def _places(
     rules: Mapping[Earthquake, RuleSet], records: QuerySet[Record]
 ) -> dict[int, list[PlaceResult]]:
     """By the earthquake's id, each in the order of its first record."""
-    # The records are read first: places and documents are never deleted, so whatever a write
-    # does meanwhile, those that the records name are found.
     with_text_ids = records.annotate(uuid_text=Cast("uuid", TextField()))
     rows = list(_facts(rules, with_text_ids, ("uuid_text", *_SHOWN)))
     particulars = _particulars({place_id for _of, _pk, place_id, *_rest in rows})
