@@ -31,6 +31,11 @@ def test_a_shared_server_passes_the_deployment_checks(install):
     assert "no issues" in shared.run("check", "--deploy", "--fail-level", "WARNING")
 
 
+def test_postgresql_is_given_room_to_hash_a_large_search(install):
+    script = "print(connection.cursor().execute('SHOW work_mem').fetchone()[0])"
+    assert install("postgresql").python(f"from django.db import connection; {script}") == "64MB\n"
+
+
 def test_bad_settings_are_named(install):
     assert "HISTORIQUAKE_URL" in install(HISTORIQUAKE_URL="quakes.example.org").refusal("migrate")
 
