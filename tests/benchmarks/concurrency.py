@@ -47,6 +47,16 @@ def enter_records(visitor, person, done):
     return taken
 
 
+def read_a_page(visitor, done):
+    """The longest that a reader had to wait meanwhile."""
+    longest = 0
+    while not done.wait(0.5):
+        start = time.perf_counter()
+        visitor.open("/")
+        longest = max(longest, time.perf_counter() - start)
+    return longest
+
+
 def main(app, servers):
     app.run("load_samples")
     sessions = app.python(SESSIONS).split()
@@ -54,12 +64,13 @@ def main(app, servers):
     importing = ("import_records", "big.csv", "--earthquake", "big", "--create", "--json")
     inverting = ("invert", "--earthquake", "genroku-1703", "--plane", "35.3,139.5,17,290,25,130,70")
     done = Event()
-    with ExitStack() as stack, ThreadPoolExecutor(PEOPLE + 2) as pool:
+    with ExitStack() as stack, ThreadPoolExecutor(PEOPLE + 3) as pool:
         addresses = [stack.enter_context(app.serving())[1] for _ in range(servers)]
         people = [
             pool.submit(enter_records, Visitor(addresses[n % servers], session), n, done)
             for n, session in enumerate(sessions)
         ]
+        reader = pool.submit(read_a_page, Visitor(addresses[0], sessions[0]), done)
         commands = [pool.submit(app.run, *arguments) for arguments in (importing, inverting)]
         try:
             report, _solution = (command.result() for command in commands)
@@ -74,6 +85,7 @@ def main(app, servers):
     median, longest = np.percentile(list(taken.values()), (50, 100))
     print(f"{len(taken)} records sent to {servers} server(s), {len(stored)} stored, no error")
     print(f"A save took {median:.2f} s at the median, and {longest:.1f} s at most")
+    print(f"A reader waited {reader.result():.1f} s at most")
 
 
 if __name__ == "__main__":

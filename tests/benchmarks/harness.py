@@ -43,13 +43,14 @@ _COLUMNS = (
 
 
 @contextmanager
-def scratch_database():
-    """Start Django, with the app's own settings, on a new SQLite file. Gives the home folder.
+def scratch_database(url=""):
+    """Start Django with the app's own settings, on a new SQLite file or else on the empty
+    database at the URL. Gives the home folder.
 
     Django starts once, so a process can do this only once.
     """
     with tempfile.TemporaryDirectory(prefix="historiquake-") as home:
-        os.environ.pop("DATABASE_URL", None)
+        os.environ["DATABASE_URL"] = url
         os.environ.update(HISTORIQUAKE_HOME=home, DJANGO_SETTINGS_MODULE="historiquake.settings")
         django.setup()
         call_command("migrate", verbosity=0)

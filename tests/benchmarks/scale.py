@@ -1,10 +1,12 @@
 """How fast a running server answers with 100,000 records, 30,000 places and 200 earthquakes.
 
-python -m tests.benchmarks.scale [10]    10 makes the catalog ten times as large
+python -m tests.benchmarks.scale [10] [--database URL]
+
+10 makes the catalog ten times as large. The URL is that of an empty PostgreSQL database.
 """
 
+import argparse
 import random
-import sys
 import time
 from itertools import islice
 
@@ -51,7 +53,7 @@ def most_queries(client):
     from django.test.utils import CaptureQueriesContext
 
     counts = {}
-    for sample in samples(5):
+    for sample in samples(20):
         for name, path in sample.items():
             with CaptureQueriesContext(connection) as queries:
                 assert client.get(path).status_code == 200, path
@@ -59,7 +61,7 @@ def most_queries(client):
     return counts
 
 
-def main(home, factor):
+def main(home, factor, url):
     from django.test import Client
     from tqdm import trange
 
@@ -76,7 +78,7 @@ def main(home, factor):
     large = most_queries(client)
 
     times = {name: [] for name in large}
-    with Installation(home).serving() as (_server, address, _lines):
+    with Installation(home, url).serving() as (_server, address, _lines):
         visitor = Visitor(address, client.session.session_key)
         for sample in samples(REQUESTS + 1):
             for name, path in sample.items():
@@ -90,5 +92,9 @@ def main(home, factor):
 
 
 if __name__ == "__main__":
-    with scratch_database() as home:
-        main(home, int(sys.argv[1]) if sys.argv[1:] else 1)
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("factor", nargs="?", type=int, default=1)
+    parser.add_argument("--database", default="")
+    options = parser.parse_args()
+    with scratch_database(options.database) as home:
+        main(home, options.factor, options.database)
