@@ -43,6 +43,7 @@ def create_first_account(user: User) -> None:
 def save_account(user: User) -> None:
     administrators = User.objects.filter(role=Role.ADMINISTRATOR, is_active=True)
     had_one = administrators.exists()
+    user.validate_unique()  # the form checked it before this writer's turn
     user.save()
     if had_one and not administrators.exists():
         raise InputError(_("The last administrator cannot be removed. Appoint another first."))

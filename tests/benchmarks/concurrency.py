@@ -16,8 +16,8 @@ from uuid import uuid4
 import numpy as np
 
 from tests.benchmarks.harness import as_csv, invented_rows
-from tests.benchmarks.visitor import Visitor
 from tests.installation import Installation
+from tests.visitor import Visitor
 
 PEOPLE, IMPORTED_ROWS, MOST_RECORDS_EACH = 20, 100_000, 500
 SESSIONS = f"""

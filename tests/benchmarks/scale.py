@@ -13,7 +13,7 @@ from itertools import islice
 import numpy as np
 
 from tests.benchmarks.harness import imported, invented_rows, scratch_database
-from tests.benchmarks.visitor import Visitor
+from tests.visitor import Visitor
 
 REQUESTS = 60
 WORDS = ("潰家", "石垣", "井戸水", "沢田", "山崩れ 野宿", "松浜", "御用留", "該当なし")
