@@ -15,8 +15,8 @@ class Format(NamedTuple):
 
 
 FORMATS = (
-    Format(r"^\W*(?:Origin Time|Scale Factor)\b", r"\.(?:NS|EW|UD)[12]?$", knet.read),
-    Format(r"^\W*(?:SITE CODE|INITIAL TIME)\s*=", None, jma_csv.read),
+    Format(r"^[^\w\n]*(?:Origin Time|Scale Factor)\b", r"\.(?:NS|EW|UD)[12]?$", knet.read),
+    Format(r"^[^\w\n]*(?:SITE CODE|INITIAL TIME)\s*=", None, jma_csv.read),
     Format(r"\bNPTS\b.*\bDT\b", r"\.[AVD]T2$", peer.read),
     Format(columns.SIGNATURE, None, columns.read),
 )

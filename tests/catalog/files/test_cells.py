@@ -1,6 +1,6 @@
 import pytest
 
-from catalog.files import DateCell, is_ditto, looks_like_date
+from catalog.files import DateCell, is_ditto, is_total, looks_like_date
 
 DATES = ["5月6日", "１２月１３日", "6-May", "May-06", "13-Dec-24", "2024/5/6", "5/6/2024"]
 
@@ -18,3 +18,8 @@ def test_pages_and_intensities_are_not_dates(text):
 def test_a_ditto_is_the_whole_cell():
     assert all(map(is_ditto, ["〃", " 同　上", "々", "″", "仝", '"']))
     assert not any(map(is_ditto, ["", "所々", "同上村", "〃 大破"]))
+
+
+def test_a_total_is_the_whole_cell():
+    assert all(map(is_total, ["計", " 合　計 ", "Total:"]))
+    assert not any(map(is_total, ["", "計画", " " * 1_000_000]))
