@@ -1,5 +1,6 @@
 # ruff: noqa: E501  (one example a line)
 import re
+from itertools import starmap
 from pathlib import Path
 
 import polib
@@ -12,6 +13,7 @@ from catalog.notation.counts import parse_count
 from catalog.passages import LONGEST_PASSAGE, read_passage
 from historiquake import language
 from historiquake.language import InputError
+from tests.catalog.test_counts import in_kanji
 
 COUNTS = ("households", "collapsed", "half_collapsed", "burnt", "washed_away", "deaths")
 
@@ -338,6 +340,34 @@ def test_any_text_gives_proposals_that_lie_inside_it(passage):
                 assert str(parse_count(str(finding.value))) == str(finding.value)
         fields = [finding.field for finding in proposal.findings if finding.field != "effects"]
         assert len(fields) == len(set(fields))
+
+
+LABELS = dict(zip(COUNTS, ("家数", "潰家", "半潰", "焼失", "流失", "死人"), strict=True))
+VILLAGES = st.dictionaries(st.sampled_from(COUNTS), st.integers(1, 9999), min_size=1)
+
+
+@given(
+    st.lists(VILLAGES, min_size=1, max_size=3),
+    st.sampled_from([str, in_kanji]),
+    st.sampled_from(["　", "、", "\n", "\n一"]),
+    st.sampled_from(["", "程", "ニも及可申", "も可有之", "以上", "歟"]),
+)
+def test_any_list_of_villages_gives_its_own_figures_unless_they_are_hedged(
+    villages, spell, gap, hedge
+):
+    def item(field, number):
+        return f"{LABELS[field]}{spell(number)}{'人' if field == 'deaths' else '軒'}{hedge}"
+
+    named = dict(zip(("松川村", "竹原宿", "梅田新田"), villages, strict=False))
+    lines = (gap.join([name, *starmap(item, counts.items())]) for name, counts in named.items())
+    records = [proposal.as_record() for proposal in read_passage("\n".join(lines))]
+    found = {r["source_name"]: {f: r[f] for f in COUNTS if r[f] is not None} for r in records}
+    if not hedge:
+        assert found == named
+    elif hedge == "程":
+        assert found == {name: {f: f"約{n}" for f, n in own.items()} for name, own in named.items()}
+    else:
+        assert not any(found.values())
 
 
 @pytest.mark.parametrize(

@@ -148,6 +148,22 @@ def test_any_bytes_give_a_square_table_or_an_error(content):
         assert all(len(row.cells) == len(table.headings) for row in table.rows)
 
 
+@given(
+    st.lists(
+        st.text('村潰れソ表a1,;\t|" \n', max_size=8).map("家{}".format), min_size=1, max_size=8
+    ),
+    st.sampled_from(",;\t|"),
+    st.sampled_from(["\n", "\r\n"]),
+    st.sampled_from(["utf-8", "utf-8-sig", "utf-16", "cp932", "euc_jp"]),
+)
+def test_any_table_is_read_cell_for_cell(texts, separator, ending, codec):
+    rows = [[f"第{number}の村", text] for number, text in enumerate(texts)]
+    writer = csv.writer(file := io.StringIO(), delimiter=separator, lineterminator=ending)
+    writer.writerows([["地名", "記事"], *rows])
+    (table,) = read_tables(file.getvalue().encode(codec), "any", HEADINGS.__contains__)
+    assert [row.cells for row in table.rows] == rows
+
+
 def test_the_original_genroku_table(reference_data):
     content = (reference_data / "tables/genroku-figure-1.tsv").read_bytes()
     (table,) = read_tables(content, "genroku.tsv", HEADINGS.__contains__)

@@ -1,12 +1,14 @@
 import datetime
 import io
+import re
 import struct
 import zipfile
+from contextlib import suppress
 
 import openpyxl
 import pytest
 import xlwt
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from catalog.files import DateCell, ErrorCell, MergedCell, limits, read_tables
@@ -194,4 +196,24 @@ def test_a_damaged_byte_gives_tables_or_an_error(whole, position, byte):
     except InputError as error:
         assert str(error).startswith("misnamed.csv: ")
     else:
+        assert all(len(row.cells) == len(each.headings) for each in tables for row in each.rows)
+
+
+SOUND = zipfile.ZipFile(io.BytesIO(xlsx([HEADINGS, ["甲", 1, "=1+1"]], [(1, 2, 0, 0)])))
+
+
+@settings(max_examples=300)
+@given(
+    st.sampled_from([SHEET, "xl/styles.xml", "xl/workbook.xml"]),
+    st.integers(0, 60),
+    st.sampled_from(["", "-1", "0", "9", "99999999999", "1.5", "A", "ZZZZ1", "A0", "村", "0%"]),
+)
+def test_a_damaged_attribute_gives_tables_or_an_error(part, which, value):
+    """A changed byte seldom gets past the archive's checksum."""
+    parts = {name: SOUND.read(name).decode() for name in SOUND.namelist()}
+    spans = [match.span() for match in re.finditer('(?<==")[^"]*', parts[part])]
+    start, end = spans[which % len(spans)]
+    parts[part] = parts[part][:start] + value + parts[part][end:]
+    with suppress(InputError):
+        tables = read(zipped(parts))
         assert all(len(row.cells) == len(each.headings) for each in tables for row in each.rows)

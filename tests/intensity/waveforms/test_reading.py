@@ -293,6 +293,29 @@ def test_damage_gives_a_message_or_a_finite_record(files, at, lost, noise):
         assert np.isfinite(read_motion(damaged, IN_GAL).acceleration).all()
 
 
+WRITERS = [
+    knet_files,
+    lambda gal: [File(f"{i}.AT2", peer(gal[i], way)) for i, way in enumerate(("0", "90", "UP"))],
+    lambda gal: [File("a.csv", jma_csv(gal))],
+    lambda gal: [File("a.csv", columns(*gal, heading="t,NS,EW,UD", separator=","))],
+]
+
+
+@given(st.sampled_from(WRITERS), st.integers(1, 5), st.floats(0.1, 4000), st.integers(0, 99))
+def test_any_motion_is_read_back_from_each_format(write, seconds, peak, seed):
+    gal = shaking(100 * seconds, peak, seed)
+    assert_reads(write(gal), expected=gal)
+
+
+@given(
+    st.binary() | st.text("0123456789-.e,; \n#NSt").map(str.encode),
+    st.sampled_from(["a", "a.NS", "a.AT2"]),
+    st.sampled_from([b"", b"1\n2\n3\n", b"SITE CODE=a\n", b"PK\x03\x04", b"\x1f\x8b"]),
+)
+def test_any_few_bytes_are_refused_by_name(content, name, start):
+    assert name in refusal([File(name, start + content[:100])], Hints("gal", 100))
+
+
 @given(st.sampled_from([KNET, PEER]), st.floats(0, 0.995))
 def test_a_file_that_states_its_length_cannot_be_cut_unnoticed(files, share):
     assert files[0].name in refusal(edited(files, lambda c: c[: int(share * len(c))]))
