@@ -40,7 +40,9 @@ _DITTOS = {*'〃々″"＂”“同仝', "′′", "''", "同上", "仝上", "�
 _LONGEST_DITTO = 20
 # As a CSV file holds them.
 EXCEL_ERRORS = {"#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#SPILL!", "#VALUE!"}
-_TOTAL = re.compile(r"\s*(?:(?:[合総總小]\s*)?計|(?:grand |sub)?totals?|sum)[\s:：]*", re.IGNORECASE)
+_TOTAL = re.compile(
+    r"\s*(?:(?:[合総總小]\s*)?計|(?:grand |sub)?totals?|sum)[\s:：]*", re.IGNORECASE
+)
 
 
 def column_letters(number: int) -> str:
