@@ -22,6 +22,9 @@ _ENCODINGS = {
     "utf-16-le": "UTF-16 LE",
     "utf-16-be": "UTF-16 BE",
     "cp1252": "Windows-1252 (Latin-1)",
+    "gbk": "GBK",
+    "big5": "Big5",
+    "cp949": "CP949 (EUC-KR)",
 }
 
 

@@ -148,6 +148,14 @@ def test_an_encoding_is_chosen_when_detection_asks(desk, earthquake):
     assert stored(earthquake, "text") == ["é à ü"]
 
 
+def test_the_chinese_encoding_that_detection_names_can_be_chosen(desk, earthquake):
+    text = "地震时房屋全部倒塌，死者很多"
+    assert "gbk" in desk.upload(f"source_name,text,document\n华县,{text},县志\n".encode("gbk")).text
+    desk.check(encoding="gbk")
+    desk.finish()
+    assert stored(earthquake, "text") == [text]
+
+
 def test_a_jma_file_asks_for_its_event_and_its_stations(desk, earthquake):
     assert "2001-02-04 04:05:06" in desk.upload(event() + event("20010204", LINES[:2])).text
     assert "names stations only by their codes" in desk.check(event="2").text
