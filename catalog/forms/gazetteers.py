@@ -5,20 +5,14 @@ from django.core.files.uploadedfile import UploadedFile
 from django.utils.translation import gettext_lazy as _
 
 from catalog.files.limits import MEGABYTE
+from historiquake.forms import SeveralFilesField
 
 MOST_MEGABYTES = 5  # about 40,000 names, which take a few seconds
 
 
-class _FilesInput(forms.FileInput):
-    allow_multiple_selected = True
-
-
-class _FilesField(forms.FileField):
-    widget = _FilesInput
-
+class _FilesField(SeveralFilesField):
     def clean(self, data: Any, initial: Any = None) -> list[UploadedFile]:
-        clean_one = super().clean
-        files = [clean_one(file) for file in data or [None]]
+        files = super().clean(data)
         if sum(file.size for file in files) > MOST_MEGABYTES * MEGABYTE:
             raise forms.ValidationError(
                 _("This page takes %d MB at a time. The command import_gazetteer takes more.")

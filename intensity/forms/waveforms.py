@@ -7,7 +7,7 @@ from django.core.files.uploadedfile import UploadedFile
 from django.utils.translation import gettext_lazy as _
 
 from catalog.vocabulary import METHODS
-from historiquake.forms import ParsedField
+from historiquake.forms import FilesInput, ParsedField, SeveralFilesField
 from intensity.forms.evidence import PlacedSourceForm, SourceForm
 from intensity.services.method_entries import WAVEFORM_METHODS
 from intensity.waveforms import Hints, limits
@@ -15,13 +15,9 @@ from intensity.waveforms.peaks import Peaks
 from intensity.waveforms.traces import UNITS, parse_components
 
 
-class FilesInput(forms.FileInput):
-    allow_multiple_selected = True
-
-
-class FilesField(forms.FileField):
+class FilesField(SeveralFilesField):
     def clean(self, data: Any, initial: Any = None) -> list[UploadedFile]:
-        files = [super(FilesField, self).clean(file) for file in data or [None]]
+        files = super().clean(data)
         if sum(file.size for file in files) > limits.MAX_EXPANDED_BYTES:
             raise forms.ValidationError(
                 _("The files are larger than the limit of %d MB in all.")
