@@ -87,4 +87,3 @@ form.addEventListener("formdata", ({ formData }) => {
   const chosen = new URLSearchParams(location.search).get("layers");
   if (chosen !== null) formData.set("layers", chosen);
 });
-for (const link of document.querySelectorAll(".pages a")) link.hash = link.closest("section").id;

@@ -83,8 +83,3 @@ offer(shaking, {
   observed: (canvas) => [...contours(), ...epicentralArea(), withWords(symbolLayer(observed, canvas))],
   residuals: () => [...epicentralArea(), dots((place) => ({ radius: 6, weight: 1, fillColor: place.residualColour }))],
 });
-
-// Turning the page of a table comes back to that table.
-for (const link of document.querySelectorAll("section .pages a")) {
-  link.hash = link.closest("section").querySelector("h2").id;
-}
