@@ -1,6 +1,7 @@
 from typing import Any
 
 from django import forms
+from django.utils.translation import gettext_lazy as _
 
 from catalog.forms.editing import VersionedModelForm
 from catalog.models import Earthquake
@@ -14,6 +15,9 @@ class EarthquakeForm(VersionedModelForm):
             "latitude", "longitude", "depth_km", "magnitude", "note",
         )  # fmt: skip
         widgets = {"note": forms.Textarea({"rows": 3})}
+        error_messages = {
+            "slug": {"invalid": _("Use only letters, digits, hyphens and underscores.")}
+        }
 
     def __init__(self, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)

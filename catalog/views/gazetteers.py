@@ -2,6 +2,7 @@ from django.contrib import messages
 from django.db.models import Count
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from catalog.forms.gazetteers import GazetteerForm
@@ -41,5 +42,6 @@ def delete_gazetteer(request: MemberRequest, gazetteer_id: int) -> HttpResponse:
         "title": _("Delete the gazetteer %s") % gazetteer,
         "intro": _("Its names are no longer offered. Places keep the positions taken from it."),
         "submit": _("Delete"),
+        "back": reverse("catalog:gazetteers"),
     }
     return render(request, "form_page.html", context)

@@ -27,12 +27,15 @@ _PASSAGES_KEPT = 5  # in the session, for someone who works in several tabs
 def paste_passage(request: MemberRequest, slug: str) -> HttpResponse:
     earthquake = visible_earthquake(request.user, slug)
     form = PassageForm(request.POST or None)
+    kept = request.session.get("passages", [])
     if form.is_valid():
         key = str(uuid4())
-        kept = [*request.session.get("passages", []), [key, form.cleaned_data]]
+        kept = [*kept, [key, form.cleaned_data | {"earthquake": slug}]]
         request.session["passages"] = kept[-_PASSAGES_KEPT:]
         return redirect("catalog:proposals", slug, key)
-    return render(request, "catalog/passage_form.html", {"earthquake": earthquake, "form": form})
+    earlier = [(key, pasted) for key, pasted in reversed(kept) if pasted.get("earthquake") == slug]
+    context = {"earthquake": earthquake, "form": form, "earlier": earlier}
+    return render(request, "catalog/passage_form.html", context)
 
 
 @requires(Role.HISTORIAN)

@@ -83,7 +83,8 @@ def edit_place_name(
     form = PlaceNameForm(request.POST or None, instance=name)
     if saved(form, places.save_place_name, request.user):
         return redirect(place)
-    return render(request, "form_page.html", {"form": form, "title": _("A name of %s") % place})
+    context = {"form": form, "title": _("A name of %s") % place, "back": place.get_absolute_url()}
+    return render(request, "form_page.html", context)
 
 
 @requires(Role.HISTORIAN)
@@ -102,7 +103,8 @@ def edit_household_count(
 
     if saved(form, save, request.user):
         return redirect(place)
-    context = {"form": form, "title": _("A household count of %s") % place}
+    title = _("A household count of %s") % place
+    context = {"form": form, "title": title, "back": place.get_absolute_url()}
     return render(request, "catalog/places/household_count.html", context)
 
 
@@ -132,5 +134,6 @@ def _delete(
         "title": _("Delete “%(part)s” from %(place)s") % {"part": part, "place": part.place},
         "intro": _("It can be restored from the place's history."),
         "submit": _("Delete"),
+        "back": part.place.get_absolute_url(),
     }
     return render(request, "form_page.html", context)

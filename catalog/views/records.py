@@ -57,6 +57,7 @@ def delete_record(request: MemberRequest, record_id: int) -> HttpResponse:
         "title": _("Delete the record for %s") % record,
         "intro": _("It leaves the maps and lists, and can be restored from its history."),
         "submit": _("Delete"),
+        "back": record.get_absolute_url(),
     }
     return render(request, "form_page.html", context)
 

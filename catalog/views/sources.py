@@ -75,7 +75,8 @@ def edit_source(request: MemberRequest, kind: str, **ids: int) -> HttpResponse:
     form = _FORMS[kind](request.POST or None, instance=source)
     if saved(form, save_source, request.user):
         return redirect(source)
-    return render(request, "form_page.html", {"form": form, "title": title})
+    context = {"form": form, "title": title, "back": source.get_absolute_url()}
+    return render(request, "form_page.html", context)
 
 
 @requires(Role.REVIEWER)
@@ -91,7 +92,8 @@ def merge_source(request: MemberRequest, kind: str, **ids: int) -> HttpResponse:
             messages.success(request, _("“%s” is merged into this one.") % duplicate)
             return redirect(survivor)
     title = _("Merge the duplicate “%s”") % duplicate
-    return render(request, "catalog/source_merge.html", {"form": form, "title": title})
+    context = {"form": form, "title": title, "back": duplicate.get_absolute_url()}
+    return render(request, "catalog/source_merge.html", context)
 
 
 def _source(request: HttpRequest, kind: str, ids: dict[str, int]) -> Any:

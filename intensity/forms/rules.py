@@ -64,6 +64,8 @@ class RuleSetForm(forms.Form):
         assert curve
         initial = {"name": name, "measure": "curve" if rules.curve else "bands", **asdict(curve)}
         super().__init__(data, initial=initial | rules.to_json() | dict(rules.effects))
+        if not name:  # a built-in rule set has no next version
+            self.fields["name"].help_text = ""
         labels = OTHER_RULES | dict(EFFECTS.choices())
         for code, label in labels.items():
             self.fields[code] = ParsedField(parse_label, label=label, required=False)

@@ -20,7 +20,8 @@ def raise_flag(request: MemberRequest, record_id: int) -> HttpResponse:
     form = CommentForm(request.POST or None)
     if form.is_valid():
         return redirect(flags.raise_flag(record, form.cleaned_data["text"], request.user))
-    return render(request, "form_page.html", {"form": form, "title": _("Raise a flag")})
+    context = {"form": form, "title": _("Raise a flag"), "back": record.get_absolute_url()}
+    return render(request, "form_page.html", context)
 
 
 @requires(Role.HISTORIAN)
@@ -30,7 +31,8 @@ def reply(request: MemberRequest, flag_id: int) -> HttpResponse:
     if form.is_valid():
         flags.reply(flag, form.cleaned_data["text"], request.user, close="close" in request.POST)
         return redirect(flag)
-    return render(request, "form_page.html", {"form": form, "title": _("Reply")})
+    context = {"form": form, "title": _("Reply"), "back": flag.get_absolute_url()}
+    return render(request, "form_page.html", context)
 
 
 @requires(Role.HISTORIAN)

@@ -126,7 +126,7 @@ def _study(form: MononobeForm) -> Study:
     study.pairs = [*(each.pair for each in study.surveyed), *form.cleaned_data["pairs"]]
     for name, fit in (
         (_("Maximum likelihood"), mononobe.fit_by_likelihood),
-        (_("The paper's error sum"), mononobe.fit_by_error_sum),
+        (_("Error sum (Mochizuki et al.)"), mononobe.fit_by_error_sum),
     ):
         try:
             study.fits[name] = fit(study.pairs)

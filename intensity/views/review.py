@@ -92,6 +92,7 @@ def undo(request: MemberRequest, decision_id: int) -> HttpResponse:
         "title": _("Undo a decision"),
         "intro": f"{decision} — {decision.reason}",
         "submit": _("Undo"),
+        "back": decision.get_absolute_url(),
     }
     return render(request, "form_page.html", context)
 

@@ -10,3 +10,8 @@ export function element(tag, properties = {}, ...children) {
 export function pageData(id) {
   return JSON.parse(document.getElementById(id).textContent);
 }
+
+// NaN if the input is blank or unreadable. Full-width digits are read.
+export function typedNumber({ value }) {
+  return value.trim() ? Number(value.normalize("NFKC")) : NaN;
+}

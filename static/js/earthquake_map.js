@@ -15,7 +15,6 @@ const form = document.getElementById("filters");
 const switches = [...document.querySelectorAll("input[data-layer]")];
 const asked = new URLSearchParams(location.search);
 const map = await openMap("map");
-map.options.zoomSnap = 0.5; // so that the places fill the map
 const renderer = L.canvas({ padding: 0.2 });
 
 // One mark stands on each place itself: its intensity symbol, or else one of its effects.

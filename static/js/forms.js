@@ -15,4 +15,18 @@ document.addEventListener("submit", (event) => {
   else sentAt.set(form, event.timeStamp);
 });
 
-document.querySelector("[aria-invalid=true]")?.focus();
+// A part's `data-when` lists the choices, as name=value, for which it is shown. An error keeps it shown.
+function showChosen() {
+  const holds = ([name, value]) => document.querySelector(`[name=${name}]`).form.elements[name].value === value;
+  for (const part of document.querySelectorAll("[data-when]")) {
+    const isChosen = part.dataset.when.split(" ").some((choice) => holds(choice.split("=")));
+    part.hidden = !isChosen && !part.querySelector(".errorlist");
+  }
+}
+document.addEventListener("input", showChosen);
+showChosen();
+
+// A refused form may lie below the fold.
+const faulty = document.querySelector("[aria-invalid=true]");
+if (faulty) faulty.focus();
+else document.querySelector("form [role=alert]")?.scrollIntoView({ block: "nearest" });

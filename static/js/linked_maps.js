@@ -11,7 +11,6 @@ const maps = await Promise.all(["first", "second"].map(openMap));
 
 for (const [index, map] of maps.entries()) {
   const open = placePopups(map, both[index].places, map.getContainer().parentElement.dataset);
-  map.options.zoomSnap = 0.5;
   frame(map, both.flatMap(({ places }) => places.map((place) => place.position)));
   symbolLayer(both[index]).on("click", ({ layer }) => open(layer.place)).addTo(map);
 }

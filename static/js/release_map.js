@@ -9,7 +9,6 @@ const symbols = pageData("symbols");
 const map = await openMap("map");
 const open = placePopups(map, symbols.places, map.getContainer().parentElement.dataset);
 
-map.options.zoomSnap = 0.5;
 frame(map, symbols.places.map((place) => place.position));
 symbolLayer(symbols).on("click", ({ layer }) => open(layer.place)).addTo(map);
 showFromButtons(map, symbols.places, open);

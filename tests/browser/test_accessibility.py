@@ -6,6 +6,8 @@ from playwright.sync_api import expect
 
 from tests.world import make_world
 
+_ANY_OVERFLOWS = "frames => frames.some(frame => frame.scrollWidth > frame.clientWidth)"
+
 
 @pytest.mark.parametrize(("language", "width"), [("en", 1360), ("ja", 768)])
 def test_every_page(page, sign_in, client_as, live_server, language, width):
@@ -34,4 +36,6 @@ def test_every_page(page, sign_in, client_as, live_server, language, width):
         ]
         if page.evaluate("document.documentElement.scrollWidth > innerWidth"):
             faults.append(f"{url} is wider than the window")
+        if page.locator(".scroll:not(:has(.mapper))").evaluate_all(_ANY_OVERFLOWS):
+            faults.append(f"{url} has a table that runs off its side")
     assert not faults, "\n".join(faults)

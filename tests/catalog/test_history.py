@@ -83,6 +83,7 @@ def test_the_second_of_two_editors_sees_both_versions(earthquake, client_as):
 def test_an_earthquake_is_private_until_a_reviewer_publishes_it(db, client, client_as):
     data = {"name": "寛政地震", "slug": "kansei", "version": 1}
     historian = client_as("historian")
+    assert "only letters" in historian.post("/new-earthquake/", data | {"slug": "a b"}).text
     refused = historian.post("/new-earthquake/", data | {"date": "寛政5年閏1月7日"})
     assert refused.context["form"].errors["date"] == ["寛政5年 had no leap month."]
     historian.post("/new-earthquake/", data | {"date": "寛政五年正月七日", "published": "on"})

@@ -6,7 +6,7 @@ from django.core.management import CommandError, call_command
 from catalog.highlights import stretches
 from catalog.models import Record
 from catalog.passages import Finding, Proposal
-from tests.builders import command_json
+from tests.builders import command_json, make_earthquake
 from tests.catalog.pages import fields_of, send
 
 PASTE = "/earthquakes/test/passage/"
@@ -80,3 +80,10 @@ def test_the_command_names_a_file_that_is_too_long(tmp_path):
     path.write_text("潰" * 100_000, encoding="utf-8")
     with pytest.raises(CommandError, match=r"book\.txt: The file is too long"):
         call_command("read_passage", path)
+
+
+def test_a_passage_that_was_left_is_listed_under_its_earthquake(historian):
+    url = historian.post(PASTE, {"passage": PASSAGE}).url
+    assert f'<a href="{url}">𠮷田村 家数八拾軒' in historian.get(PASTE).text
+    make_earthquake("other")
+    assert "𠮷田村" not in historian.get("/earthquakes/other/passage/").text

@@ -254,3 +254,13 @@ def test_queries_do_not_grow_with_the_rows(client, earthquake, route):
             client.get(reverse(f"intensity:{route}"), FAULT)
         counts.append(len(queries))
     assert counts[0] == counts[1]
+
+
+def test_stones_are_edited_in_the_readers_language_and_stored_in_one(client, place):
+    send(client, place, stones="18 60 overturned 台石ごと\n27 60 stood\n30 60 slid")
+    survey = GraveyardSurvey.objects.get()
+    client.cookies["django_language"] = "ja"
+    form = client.get(reverse("intensity:edit_graveyard", args=[survey.pk])).context["form"]
+    assert form["stones"].value() == "18 60 転倒 台石ごと\n27 60 不転倒\n30 60 滑動"
+    assert edit(client, survey, stones=form["stones"].value()).status_code == 302
+    assert GraveyardSurvey.objects.get().stones == survey.stones

@@ -1,13 +1,13 @@
 // The source areas of two runs on one map.
 
 import { pageData } from "../dom.js";
-import { openMap } from "../map/base.js";
-import { centroidLayer, cornersOf, frameClosely, shapeLayer } from "./layers.js";
+import { frame, openMap } from "../map/base.js";
+import { centroidLayer, cornersOf, shapeLayer } from "./layers.js";
 
 const runs = pageData("comparison");
 const map = await openMap("map");
 
-frameClosely(map, cornersOf(...runs.flatMap(({ outline, region }) => [outline, region])));
+frame(map, cornersOf(...runs.flatMap(({ outline, region }) => [outline, region])));
 for (const run of runs) {
   const color = run.colour;
   shapeLayer(run.outline, { color, weight: 0.8 }).addTo(map);

@@ -1,7 +1,6 @@
 // Layers that several of this app's maps share.
 
 import { element } from "../dom.js";
-import { frame } from "../map/base.js";
 import { symbolLayer } from "../map/symbols.js";
 
 export const INDIGO = "#23395b";
@@ -57,10 +56,4 @@ export function centroidLayer({ centroid, region }, regionColour, starColour = "
 export function cornersOf(...geometries) {
   const numbers = geometries.flatMap((geometry) => geometry?.coordinates.flat(Infinity) ?? []);
   return numbers.flatMap((longitude, index) => (index % 2 ? [] : [[numbers[index + 1], longitude]]));
-}
-
-/** Between whole zoom levels if need be, so that a result fills its map. */
-export function frameClosely(map, points) {
-  map.options.zoomSnap = 0.25;
-  frame(map, points);
 }

@@ -1,8 +1,8 @@
 // The map of where the epicentre may lie, under the places that say so.
 
 import { pageData } from "../dom.js";
-import { openMap } from "../map/base.js";
-import { INDIGO, centroidLayer, cornersOf, frameClosely, pickLayer, sharedCanvas } from "./layers.js";
+import { frame, openMap } from "../map/base.js";
+import { INDIGO, centroidLayer, cornersOf, pickLayer, sharedCanvas } from "./layers.js";
 import { loadModelFiles } from "./model_files.js";
 
 const BASELINE = "#e0a526";
@@ -18,7 +18,7 @@ function draw(map, data) {
   const centre = L.latLng(data.centre);
   const places = data.places.filter((place) => !place.leftOut).map((place) => place.position);
   places.sort((one, other) => centre.distanceTo(one) - centre.distanceTo(other));
-  frameClosely(map, [...cornersOf(data.regions[0].shape), ...places.slice(0, NEAREST_SHOWN)]);
+  frame(map, [...cornersOf(data.regions[0].shape), ...places.slice(0, NEAREST_SHOWN)]);
 
   // The regions darken the base map and do not hide it, so the coast shows through.
   Object.assign(map.createPane("regions").style, { zIndex: 300, mixBlendMode: "multiply" });

@@ -1,5 +1,6 @@
 // Ties a map to the table of planes: three clicks draw a plane, and its centre can be dragged.
 
+import { typedNumber } from "../dom.js";
 import { INDIGO, handle } from "./layers.js";
 import { announce, drawingButton } from "./preview.js";
 
@@ -65,9 +66,8 @@ export function editPlanes(map, table) {
 
 /** A blank or unreadable cell gives NaN. */
 function read(row) {
-  const number = ({ value }) => (value.trim() ? Number(value.normalize("NFKC")) : NaN);
   const inputs = row.querySelectorAll("input");
-  return Object.fromEntries(COLUMNS.map((name, index) => [name, number(inputs[index])]));
+  return Object.fromEntries(COLUMNS.map((name, index) => [name, typedNumber(inputs[index])]));
 }
 
 function write(row, values) {

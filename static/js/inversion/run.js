@@ -1,9 +1,9 @@
 // A run's two maps. Each has several views, chosen by the radio buttons that share its name.
 
 import { pageData } from "../dom.js";
-import { openMap } from "../map/base.js";
+import { frame, openMap } from "../map/base.js";
 import { symbolLayer } from "../map/symbols.js";
-import { centroidLayer, cornersOf, frameClosely, lines, shapeLayer, sharedCanvas } from "./layers.js";
+import { centroidLayer, cornersOf, lines, shapeLayer, sharedCanvas } from "./layers.js";
 
 const INK = "#22252a";
 const VEIL = "#cfcfcf";
@@ -72,8 +72,8 @@ const overview = () => [outline(), dots(() => ({ radius: 2, stroke: false })), c
 const shaded = (colour) => cells((subfault) => ({ fillColor: subfault[colour], fillOpacity: 0.85 }));
 const epicentralArea = () => [outline(), centroidLayer({ centroid: data.centroid })];
 
-frameClosely(source, cornersOf(data.outline, data.region));
-frameClosely(shaking, [...cornersOf(data.outline), ...observed.places.map((place) => place.position)]);
+frame(source, cornersOf(data.outline, data.region));
+frame(shaking, [...cornersOf(data.outline), ...observed.places.map((place) => place.position)]);
 offer(source, {
   strength: () => [...strengths(), ...overview()],
   spread: () => [shaded("spreadColour"), ...overview()],

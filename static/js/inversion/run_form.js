@@ -17,9 +17,8 @@ const editors = {
 };
 let isFramed = false;
 
-function showShape() {
+function showEditor() {
   const shape = form.elements.shape.value;
-  for (const part of document.querySelectorAll("[data-shape]")) part.hidden = part.dataset.shape !== shape;
   for (const [name, editor] of Object.entries(editors)) {
     editor.stop();
     map[name === shape ? "addLayer" : "removeLayer"](editor.layer);
@@ -58,9 +57,9 @@ function strongest({ places, styles }) {
 }
 
 form.addEventListener("change", ({ target }) => {
-  if (target.name === "shape") showShape();
+  if (target.name === "shape") showEditor();
   if (target.name === "shape" || target.name === "preset") isFramed = false;
 });
-showShape();
+showEditor();
 loadModelFiles(form);
 previewForm(form, draw);

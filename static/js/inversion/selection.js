@@ -8,8 +8,9 @@ const data = pageData("selection");
 const adjust = document.getElementById("adjust");
 const map = await openMap("map");
 const canvas = sharedCanvas(map);
+const used = data.places.filter((place) => !place.leftOut);
 
-frame(map, [...data.places.map((place) => place.position), ...data.polygon]);
+frame(map, [...(used.length ? used : data.places).map((place) => place.position), ...data.polygon]);
 polygonLayer(data.polygon).addTo(map);
 pickLayer(data, canvas).addTo(map).eachLayer((symbols) => symbols.bindPopup(popup));
 

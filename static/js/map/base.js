@@ -5,7 +5,7 @@ const NAME_ZOOM = 11;
 const GSI_TILES = "https://cyberjapandata.gsi.go.jp/xyz";
 const LAND = { fillColor: "#fbfaf6", fillOpacity: 1, color: "#a9a596", weight: 0.7 };
 
-/** Resolves to the Leaflet map. Its `layerControl` takes further overlays. */
+/** Resolves to the Leaflet map. */
 export function openMap(id) {
   return new Promise((resolve) => {
     window.addEventListener("map:init", ({ detail }) => {
@@ -14,9 +14,9 @@ export function openMap(id) {
   });
 }
 
-/** Shows all the [latitude, longitude] points. */
+/** Shows all the [latitude, longitude] points, clear of the controls in the corners. */
 export function frame(map, points, maxZoom = 12) {
-  if (points.length) map.fitBounds(points, { padding: [36, 36], maxZoom, animate: false });
+  if (points.length) map.fitBounds(points, { padding: [56, 36], maxZoom, animate: false });
 }
 
 function withBaseMap(map) {
@@ -28,15 +28,28 @@ function withBaseMap(map) {
       maxNativeZoom,
     });
   map.attributionControl.setPrefix("Leaflet");
-  map.layerControl = L.control
+  L.control
     .layers({
       [words.bundled]: boundaries(map, words).addTo(map),
       [words.pale]: tiles("pale", 18),
       [words.relief]: tiles("relief", 15),
     })
     .addTo(map);
+  map.options.zoomSnap = 0.25; // so that what is framed fills the map
+  nameControls(map, words);
   map.getContainer().leaflet = map;
   return map;
+}
+
+// Leaflet names them in English.
+function nameControls(map, words) {
+  function name(selector, title) {
+    for (const control of map.getContainer().querySelectorAll(selector)) Object.assign(control, { title, ariaLabel: title });
+  }
+  name(".leaflet-control-zoom-in", words.zoomIn);
+  name(".leaflet-control-zoom-out", words.zoomOut);
+  name(".leaflet-control-layers-toggle", words.layers);
+  map.on("popupopen", () => name(".leaflet-popup-close-button", words.close));
 }
 
 function boundaries(map, { basemap, credit }) {

@@ -1,5 +1,6 @@
 // Ties a map to a latitude and a longitude input: a click fills them, and they move the marker.
 
+import { typedNumber } from "../dom.js";
 import { openMap } from "./base.js";
 
 const MARKER = { radius: 7, color: "#fff", weight: 2, fillColor: "#b5382a", fillOpacity: 1 };
@@ -17,8 +18,7 @@ export async function pickOnMap(id, latitude, longitude, onPick = () => {}) {
     map.setView([lat, lon], Math.max(map.getZoom(), 11), { animate: false });
   }
 
-  const number = (input) => (input.value.trim() ? Number(input.value.normalize("NFKC")) : NaN);
-  const follow = () => show(number(latitude), number(longitude));
+  const follow = () => show(typedNumber(latitude), typedNumber(longitude));
   latitude.addEventListener("change", follow);
   longitude.addEventListener("change", follow);
   follow();

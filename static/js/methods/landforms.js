@@ -1,6 +1,6 @@
 // The fault line, whose ends are clicked in turn, and one layer of ratios or accelerations.
 
-import { pageData } from "../dom.js";
+import { pageData, typedNumber } from "../dom.js";
 import { frame, openMap } from "../map/base.js";
 import { symbolLayer } from "../map/symbols.js";
 
@@ -13,8 +13,7 @@ const renderer = L.canvas({ padding: 0.2 });
 const fault = L.layerGroup().addTo(map);
 
 function typedEnds() {
-  const number = (input) => (input.value.trim() ? Number(input.value.normalize("NFKC")) : NaN);
-  return ends.map((end) => end.map(number)).filter(([lat, lon]) => Math.abs(lat) <= 90 && Math.abs(lon) <= 180);
+  return ends.map((end) => end.map(typedNumber)).filter(([lat, lon]) => Math.abs(lat) <= 90 && Math.abs(lon) <= 180);
 }
 
 function drawFault() {

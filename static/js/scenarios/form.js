@@ -31,18 +31,13 @@ function update() {
   load(`${preview.dataset.url}?${new URLSearchParams(fields)}`);
 }
 
-/** A part's `data-when` lists the choices, as name=value, for which it is shown. */
-function showChosen() {
-  const holds = ([name, value]) => form.elements[name].value === value;
-  for (const part of document.querySelectorAll("[data-when]")) {
-    part.hidden = ![...new URLSearchParams(part.dataset.when.replaceAll(" ", "&"))].some(holds);
-  }
+function showEditor() {
   planes.stop();
-  map[holds(["shape", "planes"]) ? "addLayer" : "removeLayer"](planes.layer);
+  map[form.elements.shape.value === "planes" ? "addLayer" : "removeLayer"](planes.layer);
 }
 
 form.addEventListener("input", ({ target }) => {
-  if (target.type === "radio") showChosen();
+  if (target.name === "shape") showEditor();
   if (["preset", "run", "prefecture"].includes(target.name)) isFramed = false;
   if (target.name === "run") form.elements.magnitude.value = pageData("magnitudes")[target.value] ?? "";
   if (!target.name || LAYOUT.test(target.name)) update();
@@ -52,5 +47,5 @@ document.getElementById("use-view").addEventListener("click", () => {
   form.elements.extent.value = edges.map((edge) => Number(edge).toFixed(3)).join(", ");
   announce(form.elements.extent);
 });
-showChosen();
+showEditor();
 update();

@@ -11,6 +11,7 @@ const OPACITY = { observed: 0.8, residuals: 0.3 }; // of the cells
 const data = pageData("scenario");
 const map = await openMap("map");
 const canvas = sharedCanvas(map);
+map.options.zoomSnap = 1; // between whole levels, the cells' tiles would show seams
 frame(map, data.corners);
 const cells = cellLayer(data.shades, data.corners).addTo(map);
 shapeLayer(data.fault, { color: "#1f5fa0", weight: 2 }).addTo(map);
