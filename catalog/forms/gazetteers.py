@@ -13,7 +13,7 @@ MOST_MEGABYTES = 5  # about 40,000 names, which take a few seconds
 class _FilesField(SeveralFilesField):
     def clean(self, data: Any, initial: Any = None) -> list[UploadedFile]:
         files = super().clean(data)
-        if sum(file.size for file in files) > MOST_MEGABYTES * MEGABYTE:
+        if sum(file.size or 0 for file in files) > MOST_MEGABYTES * MEGABYTE:
             raise forms.ValidationError(
                 _("This page takes %d MB at a time. The command import_gazetteer takes more.")
                 % MOST_MEGABYTES

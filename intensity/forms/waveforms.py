@@ -18,7 +18,7 @@ from intensity.waveforms.traces import UNITS, parse_components
 class FilesField(SeveralFilesField):
     def clean(self, data: Any, initial: Any = None) -> list[UploadedFile]:
         files = super().clean(data)
-        if sum(file.size for file in files) > limits.MAX_EXPANDED_BYTES:
+        if sum(file.size or 0 for file in files) > limits.MAX_EXPANDED_BYTES:
             raise forms.ValidationError(
                 _("The files are larger than the limit of %d MB in all.")
                 % (limits.MAX_EXPANDED_BYTES // limits.MEGABYTE)
