@@ -23,6 +23,17 @@ def schema_state() -> Schema:
     if not set(own) <= loader.graph.nodes.keys():
         raise InputError(_("The database is from a newer historiquake. Upgrade this one first."))
     if not own:
+        _require_unicode()
         return Schema.EMPTY
     is_current = loader.graph.nodes.keys() <= loader.applied_migrations.keys()
     return Schema.CURRENT if is_current else Schema.OLDER
+
+
+def _require_unicode() -> None:
+    if connection.vendor != "postgresql":
+        return
+    encoding = connection.connection.info.parameter_status("server_encoding")
+    if encoding != "UTF8":
+        raise InputError(
+            _("The database's encoding is %s. Create it with “--encoding UTF8”.") % encoding
+        )

@@ -77,13 +77,13 @@ def install(tmp_path):
         with psycopg.connect(f"{server}/postgres", autocommit=True) as connection:
             connection.execute(statement)
 
-    def new(database="sqlite", **environment):
+    def new(database="sqlite", created_with="", **environment):
         name = f"historiquake_{uuid.uuid4().hex}"
         if database == "sqlite":
             return Installation(tmp_path / name, **environment)
         if not server:
             pytest.skip("needs PostgreSQL: set HISTORIQUAKE_TEST_POSTGRESQL")
-        execute(f"CREATE DATABASE {name}")
+        execute(f"CREATE DATABASE {name} {created_with}")
         made.append(name)
         return Installation(tmp_path / name, f"{server}/{name}", **environment)
 

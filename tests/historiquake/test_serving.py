@@ -36,6 +36,11 @@ def test_postgresql_is_given_room_to_hash_a_large_search(install):
     assert install("postgresql").python(f"from django.db import connection; {script}") == "64MB\n"
 
 
+def test_a_database_that_cannot_hold_japanese_is_refused(install):
+    app = install("postgresql", "ENCODING 'SQL_ASCII' LOCALE 'C' TEMPLATE template0")
+    assert "encoding is SQL_ASCII" in app.refusal("load_samples")
+
+
 def test_bad_settings_are_named(install):
     assert "HISTORIQUAKE_URL" in install(HISTORIQUAKE_URL="quakes.example.org").refusal("migrate")
 
