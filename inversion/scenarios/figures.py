@@ -82,7 +82,7 @@ def print_figure(name: str, picture: Picture) -> Sheet:
     sheet.add_note(" · ".join(map(": ".join, words.conditions(picture.recipe))))
     if picture.overlay:
         sheet.add_note(" · ".join(map(": ".join, words.agreement(picture.overlay))))
-    for warning in words.warnings(picture.recipe, picture.shaking):
+    for warning in picture.warnings:
         sheet.add_note(_("Warning: %s") % warning)
     return sheet
 

@@ -90,7 +90,7 @@ def geodata(picture: Picture) -> Geodata:
         notes=[
             _("A scenario's intensities are computed, not observed. The scale is JMA's."),
             *map(": ".join, words.conditions(picture.recipe)),
-            *words.warnings(picture.recipe, picture.shaking),
+            *picture.warnings,
         ],
         caveat=picture.caveat,
     )

@@ -9,7 +9,7 @@ import numpy as np
 from historiquake.language import gettext as _
 from intensity.cartography import palette
 from intensity.scale import CLASSES, MODERN_CLASSES, Intensity
-from inversion.scenarios import cells
+from inversion.scenarios import cells, words
 from inversion.scenarios.cells import Integers
 from inversion.scenarios.formulas import Floats
 from inversion.scenarios.overlay import Overlay
@@ -26,6 +26,14 @@ class Shade(NamedTuple):
     colour: str
 
 
+class Origin(NamedTuple):
+    """The inversion run that gave the fault. Its doubts hold for the scenario too."""
+
+    name: str
+    warnings: list[str]
+    caveat: str  # of its earthquake
+
+
 @dataclass(frozen=True, eq=False)
 class Picture:
     title: str
@@ -33,10 +41,21 @@ class Picture:
     shaking: Shaking
     level: Level
     overlay: Overlay | None = None
+    origin: Origin | None = None
+
+    @property
+    def warnings(self) -> list[str]:
+        origin = self.origin
+        inherited = [f"{origin.name}: {each}" for each in origin.warnings] if origin else []
+        return inherited + words.warnings(self.recipe, self.shaking)
 
     @property
     def caveat(self) -> str:
-        return f"{self.recipe.caveat} {self.overlay.caveat if self.overlay else ''}".strip()
+        """It goes into every row of an export, even in a format with no room for the warnings."""
+        parts = [each.caveat for each in (self.recipe, self.origin, self.overlay) if each]
+        if self.origin and self.origin.warnings:
+            parts.append(_("The source area is from an inversion that has warnings."))
+        return " ".join(dict.fromkeys(filter(None, parts)))
 
     @cached_property
     def shades(self) -> list[Shade]:

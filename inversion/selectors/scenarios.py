@@ -11,7 +11,7 @@ from inversion.models import Run
 from inversion.models.scenarios import Scenario
 from inversion.scenarios import Level
 from inversion.scenarios.overlay import lay_over
-from inversion.scenarios.picture import Picture
+from inversion.scenarios.picture import Origin, Picture
 
 
 def listed_scenarios() -> QuerySet[Scenario]:
@@ -51,4 +51,11 @@ def picture_of(
     if earthquake:
         places, caveat = survey_of(earthquake).places, Event.of(earthquake).caveat
         overlay = lay_over(shaking, shown, places, str(earthquake), caveat)
-    return Picture(str(scenario), scenario.recipe, shaking, shown, overlay)
+    return Picture(str(scenario), scenario.recipe, shaking, shown, overlay, _origin(scenario.run))
+
+
+def _origin(run: Run | None) -> Origin | None:
+    if not run:
+        return None
+    name = _("Run %(number)d") % {"number": run.pk}
+    return Origin(name, run.result.warnings, Event.of(run.earthquake).caveat)

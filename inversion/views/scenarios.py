@@ -49,7 +49,7 @@ def scenario_page(request: MemberRequest, scenario_id: int) -> HttpResponse:
         "form": ViewForm(initial=view | {"level": picture.level}),
         "earthquake": view["earthquake"],
         "query": _query(view),
-        "warnings": words.warnings(picture.recipe, picture.shaking),
+        "warnings": picture.warnings,
         "data": scenario_data(picture),
         "parts": parts_of(picture),
         "residual_scale": RESIDUAL,

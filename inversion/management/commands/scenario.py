@@ -79,11 +79,10 @@ class Command(base.Command):
         saved = options["saved"]
         scenario = self._new(options) if saved is None else finished_scenario(saved)
         picture = picture_of(scenario, options["level"], earthquake)
-        warnings = words.warnings(picture.recipe, picture.shaking)
-        for warning in filter(None, (picture.caveat, *warnings)):
+        for warning in filter(None, (picture.caveat, *picture.warnings)):
             self.warn(warning)
         if options["json"]:
-            self.write_json({"id": scenario.pk, **scenario.summary, **_figures(picture, warnings)})
+            self.write_json({"id": scenario.pk, **scenario.summary, **_figures(picture)})
         else:
             self._describe(picture)
         if options["output"]:
@@ -145,12 +144,12 @@ def _check(options: dict[str, Any]) -> None:
         raise InputError(_("These options would have no effect here: %s.") % ", ".join(given))
 
 
-def _figures(picture: Picture, warnings: list[str]) -> dict[str, Any]:
+def _figures(picture: Picture) -> dict[str, Any]:
     overlay = picture.overlay
     return {
         "level": picture.level,
         "classes": {shade.intensity: count for shade, count in picture.legend if shade.intensity},
         "residuals": overlay
         and {"places": len(overlay.compared), "mean": overlay.bias, "rms": overlay.rms},
-        "warnings": warnings,
+        "warnings": picture.warnings,
     }

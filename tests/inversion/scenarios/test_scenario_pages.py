@@ -1,3 +1,4 @@
+import json
 from uuid import uuid4
 
 import numpy as np
@@ -5,6 +6,7 @@ import pytest
 import shapely
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.core.management import CommandError, call_command
+from django.utils.html import escape
 from shapely.geometry import shape
 
 from intensity.selectors import survey_of
@@ -121,6 +123,25 @@ def test_a_run_leads_reviewers_to_a_scenario_of_its_own_magnitude(client_as, gen
     assert link in client.get(run.get_absolute_url()).text
     assert link not in client_as("historian").get(run.get_absolute_url()).text
     assert f'value="{run.result.magnitude.value:.1f}"' in client.get(link).text
+
+
+def test_a_scenario_repeats_the_warnings_of_its_run(client_as, genroku):
+    run = make_run(Selection(earthquake=genroku))
+    source = ["--run", run.pk, "--magnitude", 8, "--setting", "interface"]
+    made = command_json("scenario", *source, "--extent", "138,36,138.1,36.1")
+    inherited = [f"Run {run.pk}: {warning}" for warning in run.result.warnings]
+    assert inherited and made["warnings"][: len(inherited)] == inherited
+
+    client, url = client_as("viewer"), Scenario.objects.get().get_absolute_url()
+    assert all(escape(warning) in client.get(url).text for warning in inherited)
+    files = {
+        name: client.get(f"{url}export/", {"format": name}).getvalue().decode()
+        for name in ("geojson", "svg", "csv")
+    }
+    assert json.loads(files["geojson"])["description"].count(f"Run {run.pk}: ") == len(inherited)
+    assert files["svg"].count(f"Warning: Run {run.pk}: ") == len(inherited)
+    last_row = files["csv"].splitlines()[-1]
+    assert "an inversion that has warnings" in last_row and "Sample data" in last_row
 
 
 def test_bounds_are_one_sided(observed, client_as):
