@@ -1,17 +1,16 @@
 """Read the three tables that a calibration is fitted to. docs/calibration.md has their forms."""
 
-import csv
-import io
 import re
-from collections import defaultdict
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Callable, Collection, Iterable, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
+from catalog.files import Table, read_tables
 from catalog.files.encoding import decode
-from catalog.files.formats import naming
-from catalog.files.limits import MAX_FILE_BYTES, check_file_size
+from catalog.files.formats import is_workbook, naming
+from catalog.files.limits import MAX_FILE_BYTES, MAX_HEADER_ROW, MAX_ROWS, check_file_size
 from catalog.notation.width import narrow
 from historiquake.language import InputError
 from historiquake.language import gettext as _
@@ -19,8 +18,8 @@ from intensity.scale import Intensity
 from inversion.calibration import fields
 from inversion.calibration.events import Event
 from inversion.earth import Source
-from inversion.earth.files import NUMBER
 from inversion.packed import unpacked
+from inversion.tables import heading_key, in_row, number
 
 EVENT_COLUMNS = ("event", "origin_jst", "latitude", "longitude", "depth_km", "magnitude")
 STATION_COLUMNS = ("station", "latitude", "longitude")
@@ -35,6 +34,8 @@ LIMITS = {
     INSTRUMENTAL: (-3, 8),
 }
 LEAST_STATIONS = 3
+_TOP_LINES = 2 * MAX_HEADER_ROW  # with room for blank ones
+_PIECE_LINES = MAX_ROWS - _TOP_LINES
 
 Row = dict[str, str]
 
@@ -99,40 +100,55 @@ def without(events: Sequence[Event], excluded: Collection[str]) -> list[Event]:
 
 
 def _each_row(file: File, columns: Sequence[str], take: Callable[[Row], None]) -> None:
-    """`read_tables` holds a sheet in memory, and refuses one as long as the observations."""
+    def is_heading(text: str) -> bool:
+        return heading_key(text) in (*columns, INSTRUMENTAL)
+
     with naming(file.name):
-        content = unpacked(file.content, MAX_FILE_BYTES)
-        check_file_size(content)
-        lines = _lines(decode(content))
-        headings = [heading.lower() for heading in next(lines, (0, []))[1]]
-        if any(headings.count(name) != 1 for name in columns) or headings.count(INSTRUMENTAL) > 1:
-            raise InputError(
-                _("The file must be CSV, and its first row must name once each: %(columns)s.")
-                % {"columns": ", ".join(columns)}
-            )
-        for number, cells in lines:
-            try:
-                if len(cells) != len(headings):
-                    raise InputError(_("It does not have one cell for each heading."))
-                take(dict(zip(headings, cells, strict=True)))
-            except InputError as error:
-                raise InputError(
-                    _("Row %(row)d: %(cause)s") % {"row": number, "cause": error}
-                ) from None
+        pieces = _pieces(unpacked(file.content, MAX_FILE_BYTES))
+    last = 0
+    for piece in pieces:
+        tables = read_tables(piece, file.name, is_heading)
+        with naming(file.name):
+            table = _fitting(tables, columns)
+            headings = list(map(heading_key, table.headings))
+            for row in (row for row in table.rows if row.number > last):
+                with in_row(last := row.number):
+                    take(dict(zip(headings, map(_plain, row.cells), strict=True)))
 
 
-def _lines(text: str) -> Iterator[tuple[int, list[str]]]:
-    delimiter = max(",\t;", key=text.lstrip().partition("\n")[0].count)
-    reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
-    try:
-        for raw in reader:
-            cells = [cell.strip() if cell.isascii() else narrow(cell) for cell in raw]
-            if any(cells):
-                yield reader.line_num, cells
-    except csv.Error as error:
+def _pieces(content: bytes) -> Iterable[bytes]:
+    """A century of observations has more rows than `read_tables` takes at once.
+
+    So each piece repeats the top of the file, where the headings are, and then has blank lines
+    in place of the rows before its own, which therefore keep their numbers.
+    """
+    check_file_size(content)
+    if is_workbook(content) or max(map(content.count, b"\r\n")) <= _PIECE_LINES:
+        return [content]
+    lines = decode(content).encode("utf-8-sig").splitlines(keepends=True)
+    top = b"".join(lines[:_TOP_LINES])
+    return (
+        top + b"\r\n" * (start - _TOP_LINES) + b"".join(lines[start : start + _PIECE_LINES])
+        for start in range(_TOP_LINES, len(lines), _PIECE_LINES)
+    )
+
+
+def _fitting(tables: list[Table], columns: Sequence[str]) -> Table:
+    def fits(table: Table) -> bool:
+        counts = Counter(map(heading_key, table.headings))
+        return all(counts[name] == 1 for name in columns) and counts[INSTRUMENTAL] <= 1
+
+    found = list(filter(fits, tables))
+    if len(found) != 1:
         raise InputError(
-            _("Row %(row)d: %(cause)s") % {"row": reader.line_num, "cause": error}
-        ) from None
+            _("The file needs one table, whose headings must name once each: %(columns)s.")
+            % {"columns": ", ".join(columns)}
+        )
+    return found[0]
+
+
+def _plain(cell: str) -> str:
+    return cell.strip() if cell.isascii() else narrow(cell)
 
 
 def _new(row: Row, name: str, seen: Collection[str]) -> str:
@@ -158,10 +174,4 @@ def _intensity(row: Row) -> Intensity:
 
 
 def _number(row: Row, name: str) -> float:
-    least, greatest = LIMITS[name]
-    if not (NUMBER.fullmatch(row[name]) and least <= float(row[name]) <= greatest):
-        raise InputError(
-            _("%(name)s must be a number from %(least)g to %(greatest)g, not “%(text)s”.")
-            % {"name": name, "least": least, "greatest": greatest, "text": row[name][:40]}
-        )
-    return float(row[name])
+    return number(row[name], name, *LIMITS[name])

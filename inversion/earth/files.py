@@ -1,6 +1,5 @@
 """Read a user's velocity model or Q model from a table. docs/inversion-method.md has the forms."""
 
-import re
 from collections.abc import Sequence
 from math import prod
 from pathlib import PurePath
@@ -10,20 +9,18 @@ from numpy.typing import NDArray
 
 from catalog.files import Row, read_tables
 from catalog.files.formats import naming
-from catalog.notation.width import narrow
 from historiquake.language import InputError
 from historiquake.language import gettext as _
 from inversion.earth.quality import Q_LIMITS, BlockGrid, QModel
 from inversion.earth.rays import Array
 from inversion.earth.velocity import VelocityModel
+from inversion.tables import DECIMAL_COMMA as DECIMAL_COMMA
+from inversion.tables import NUMBER, heading_key, with_decimal_point
 
 VELOCITY_COLUMNS = ("depth_km", "vs_km_s")
 Q_COLUMNS = ("south", "north", "west", "east", "top_km", "bottom_km", "q")
 MAX_BLOCKS = 1_000_000
 MAX_LAYERS = 100
-NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d{1,2})?")
-# 1,200 may be either 1200 or 1.2, but 3,45 can only be 3.45.
-DECIMAL_COMMA = re.compile(r"[-+]?(\d+,(\d{1,2}|\d{4,})|0,\d+)")
 
 
 def read_velocity_model(content: bytes, filename: str) -> VelocityModel:
@@ -88,19 +85,19 @@ def _regular(low: Array, high: Array, numbers: list[int]) -> tuple[float, NDArra
 
 def _read(content: bytes, filename: str, columns: Sequence[str]) -> tuple[list[int], Array]:
     """The rows' numbers, and the values under the given headings."""
-    tables = read_tables(content, filename, lambda text: _key(text) in columns)
+    tables = read_tables(content, filename, lambda text: heading_key(text) in columns)
     with naming(filename):
         fitting = [
             table
             for table in tables
-            if all(list(map(_key, table.headings)).count(name) == 1 for name in columns)
+            if all(list(map(heading_key, table.headings)).count(name) == 1 for name in columns)
         ]
         if len(fitting) != 1 or not fitting[0].rows:
             raise InputError(
                 _("The file needs one table of numbers, with one column each for: %(columns)s.")
                 % {"columns": ", ".join(columns)}
             )
-        headings, rows = list(map(_key, fitting[0].headings)), fitting[0].rows
+        headings, rows = list(map(heading_key, fitting[0].headings)), fitting[0].rows
         for row in rows:
             if any(
                 cell.strip() for cell, name in zip(row.cells, headings, strict=True) if not name
@@ -110,14 +107,8 @@ def _read(content: bytes, filename: str, columns: Sequence[str]) -> tuple[list[i
         return [row.number for row in rows], np.array(values)
 
 
-def _key(heading: str) -> str:
-    return re.sub(r"[\W_]+", "_", narrow(heading).lower()).strip("_")
-
-
 def _number(row: Row, column: int, name: str) -> float:
-    text = narrow(row.cells[column])
-    if DECIMAL_COMMA.fullmatch(text):
-        text = text.replace(",", ".")
+    text = with_decimal_point(row.cells[column])
     if not NUMBER.fullmatch(text):
         cause = _("%(name)s must be a number, not “%(text)s”.") % {"name": name, "text": text[:40]}
         raise _in_row(row.number, cause)

@@ -1,8 +1,7 @@
 """What the tables of a scenario share: their headings, and a position in every row."""
 
 import re
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
@@ -21,8 +20,9 @@ from catalog.notation.coordinates import (
 from catalog.notation.width import narrow
 from historiquake.language import InputError
 from historiquake.language import gettext as _
-from inversion.earth.files import DECIMAL_COMMA, NUMBER
 from inversion.scenarios import cells
+from inversion.tables import in_row
+from inversion.tables import number as number
 
 Value = TypeVar("Value")
 Cells = dict[str, str]  # a row's texts by column; blank for a column that the table lacks
@@ -103,26 +103,6 @@ def read_sites(
             _("These columns were not read: %(headings)s.") % {"headings": ", ".join(unread)}
         )
     return Sites(sites, notes, " ".join(dict.fromkeys(filter(None, caveats)))[:_LONGEST_CAVEAT])
-
-
-def number(text: str, name: str, least: float, most: float) -> float:
-    plain = narrow(text)
-    if DECIMAL_COMMA.fullmatch(plain):
-        plain = plain.replace(",", ".")
-    if not (NUMBER.fullmatch(plain) and least <= float(plain) <= most):
-        raise InputError(
-            _("%(name)s must be a number from %(least)g to %(most)g, not “%(text)s”.")
-            % {"name": name, "least": least, "most": most, "text": text.strip()[:40]}
-        )
-    return float(plain)
-
-
-@contextmanager
-def in_row(row: int) -> Iterator[None]:
-    try:
-        yield
-    except InputError as error:
-        raise InputError(_("Row %(row)d: %(cause)s") % {"row": row, "cause": error}) from None
 
 
 def _fitting(tables: list[Table], column: str) -> tuple[Table, list[str]]:

@@ -9,7 +9,8 @@ from historiquake.language import InputError
 from historiquake.language import gettext as _
 from inversion.scenarios import cells
 from inversion.scenarios.recipe import Bedrock, Ground
-from inversion.scenarios.rows import Cells, in_row, number, read_sites
+from inversion.scenarios.rows import Cells, read_sites
+from inversion.tables import in_row, number
 
 _PERIODS_S = (0.001, 20)  # beyond these it is a code for "no data", or in another unit
 _INTENSITIES = (-3, 8)

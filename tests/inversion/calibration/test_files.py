@@ -3,9 +3,10 @@ import json
 
 import pytest
 
+from catalog.files import limits, write_xlsx
 from historiquake.language import InputError
 from intensity.scale import Intensity
-from inversion.calibration import File, is_instrumental, read_calibration, read_events
+from inversion.calibration import File, is_instrumental, read_calibration, read_events, tables
 from inversion.calibration.events import METERS_SINCE
 from inversion.calibration.stored import SHIPPED
 
@@ -19,6 +20,11 @@ def read(events=EVENTS, stations=STATIONS, observations=OBSERVATIONS, encode=str
     return read_events(*(File(name, encode(text)) for name, text in texts.items()))
 
 
+def as_workbook(text):
+    headings, *rows = (line.split(",") for line in text.splitlines())
+    return write_xlsx({"notes": (["About"], [["Invented"]]), "data": (headings, rows)})
+
+
 @pytest.mark.parametrize(
     "encode",
     [
@@ -26,6 +32,9 @@ def read(events=EVENTS, stations=STATIONS, observations=OBSERVATIONS, encode=str
         lambda text: text.replace(",", "\t").encode("utf-16"),
         lambda text: text.replace("\n", "\r\n").encode("cp932"),
         lambda text: gzip.compress(text.encode("utf-8-sig")),
+        lambda text: f"震度の表, 1950\n\nFrom a bulletin; with changes\n{text}".encode(),
+        lambda text: ("sep=;\n" + text.replace(",", ";").replace(".", ",")).encode(),
+        as_workbook,
     ],
 )
 def test_the_tables_are_joined(encode):
@@ -41,18 +50,34 @@ def test_the_tables_are_joined(encode):
         ({"events": EVENTS.replace("6.5", "nan")}, "e.csv: Row 2: magnitude must be"),
         ({"events": EVENTS.replace("195001020304", "1.95E+11")}, "YYYYMMDDhhmm"),
         ({"events": EVENTS.replace("depth_km", "depth")}, "must name once each"),
-        ({"events": ""}, "must name once each"),
+        ({"events": ""}, "e.csv: The file is empty"),
         ({"stations": STATIONS.replace("36.2,138", "138,36.2")}, "s.csv: Row 3: latitude"),
         ({"stations": STATIONS.replace("2,乙", "1,乙")}, "given twice"),
         ({"observations": OBSERVATIONS + "a,9,3,\n"}, "Row 5: The station “9” is not in"),
         ({"observations": OBSERVATIONS + "a,1,3,\n"}, "given twice"),
-        ({"observations": OBSERVATIONS.replace("3.7", "3,7")}, "one cell for each"),
+        ({"observations": OBSERVATIONS.replace("3.7", "3,7")}, "Row 3 has 5 cells"),
         ({"observations": OBSERVATIONS.replace("3.7", "1.7")}, "is not of class 4"),
     ],
 )
 def test_a_faulty_table_is_refused_by_its_row(change, complaint):
     with pytest.raises(InputError, match=complaint):
         read(**change)
+
+
+@pytest.mark.parametrize("ending, encoding", [("\n", "cp932"), ("\r\n", "utf-16"), ("\r", "utf-8")])
+def test_a_table_may_be_longer_than_a_file_of_records(monkeypatch, ending, encoding):
+    monkeypatch.setattr(limits, "MAX_ROWS", 200)
+    monkeypatch.setattr(tables, "_PIECE_LINES", 100)
+    stations = "station,latitude,longitude\n" + "".join(f"局{n},36,138\n" for n in range(450))
+    observations = "Title\nevent,station,intensity\n" + "".join(f"a,局{n},4\n" for n in range(450))
+
+    def encode(text):
+        return text.replace("\n", ending).encode(encoding)
+
+    assert len(read(EVENTS, stations, observations, encode)[0].intensities) == 450
+    for last_row, complaint in (("a,局7,3", "Row 453: .* twice"), ("a,x,3,7", "Row 453 has 4")):
+        with pytest.raises(InputError, match=complaint):
+            read(EVENTS, stations, observations + last_row, encode)
 
 
 @pytest.mark.parametrize(
