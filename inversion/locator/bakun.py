@@ -8,6 +8,7 @@ import numpy as np
 
 from catalog.geography.distance import distance_km
 from inversion.calibration import Setting
+from inversion.calibration.fields import covered
 from inversion.locator.reports import Reports
 from inversion.locator.search import whole_box
 from inversion.solver import Observation
@@ -46,7 +47,10 @@ def locate_by_bakun(observations: Sequence[Observation], setting: Setting) -> Es
     usable = [
         each
         for each in observations
-        if each.weight and each.intensity.is_two_sided and each.intensity.weakest >= LEAST_INTENSITY
+        if each.weight
+        and each.intensity.is_two_sided
+        and each.intensity.weakest >= LEAST_INTENSITY
+        and covered(each.latitude, each.longitude)
     ]
     if len(usable) < LEAST_PLACES:
         return None

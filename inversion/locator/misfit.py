@@ -22,8 +22,8 @@ from inversion.locator.reports import Reports
 FELT_SCATTER = 0.6
 MEASURED_SCATTER = 0.5
 WEAKEST_SHARE = 0.6
-FIELD_SPREAD = 0.35
-FIELD_KM = 200.0
+FIELD_SPREAD = 0.41  # these two follow the variogram of left-out earthquakes' residuals
+FIELD_KM = 110.0
 DECAY_SPREAD = 0.7  # for each tenfold of distance
 ATTENUATION_SPREAD = 0.1  # for each 100 km
 EVENT_SPREAD = 0.28  # of an earthquake's strength, about the usual for its magnitude
@@ -44,7 +44,13 @@ class Trials:
 
 
 class Misfit:
-    def __init__(self, reports: Reports, calibration: Calibration) -> None:
+    def __init__(
+        self,
+        reports: Reports,
+        calibration: Calibration,
+        field_spread: float = FIELD_SPREAD,
+        field_km: float = FIELD_KM,
+    ) -> None:
         self.reports, self.calibration = reports, calibration
         scatter = MEASURED_SCATTER if reports.instrumental else FELT_SCATTER
         reporting = Reporting(scatter, reports.cut, WEAKEST_SHARE)
@@ -53,7 +59,8 @@ class Misfit:
         own_factors = [each.site_factor for each in reports.places]
         self.site = calibration.site.at(*reports.positions) + 2 * np.log10(own_factors)
         level = np.full(len(self.site), EVENT_SPREAD)
-        self.patterns = np.vstack([level, FIELD_SPREAD * _smooth_patterns(*reports.positions)])
+        field = field_spread * _smooth_patterns(field_km, *reports.positions)
+        self.patterns = np.vstack([level, field])
         information = self.patterns * self.precisions @ self.patterns.T
         self.covariance = np.linalg.inv(np.eye(len(information)) + information)
 
@@ -125,8 +132,8 @@ def _magnitudes(unknowns: Array) -> Array:
     return REFERENCE_MAGNITUDE + MAGNITUDE_SPREAD * unknowns[:, 0]
 
 
-def _smooth_patterns(latitudes: Array, longitudes: Array) -> Array:
-    """Patterns whose random sum has a correlation of exp(−distance / FIELD_KM).
+def _smooth_patterns(field_km: float, latitudes: Array, longitudes: Array) -> Array:
+    """Patterns whose random sum has a correlation of exp(−distance / field_km).
 
     A pivoted Cholesky factor: each is centred on the place that those before it explain least.
     """
@@ -135,7 +142,7 @@ def _smooth_patterns(latitudes: Array, longitudes: Array) -> Array:
     for pattern in patterns:
         place = unexplained.argmax()
         distances = distance_km(latitudes[place], longitudes[place], latitudes, longitudes)
-        rest = np.exp(-distances / FIELD_KM) - patterns[:, place] @ patterns
+        rest = np.exp(-distances / field_km) - patterns[:, place] @ patterns
         pattern[:] = rest / np.sqrt(max(unexplained[place], 1e-6))
         unexplained -= pattern**2
     return patterns

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from math import log10
 
 import numpy as np
 
@@ -73,6 +74,16 @@ class Reports:
             return -np.inf
         weakest = min(each.low for each in measured)
         return float(np.floor(weakest - 0.5) + 0.5)
+
+    def limit_from_above(self, computed: Array) -> bool:
+        """Whether any report speaks against shaking harder than this, on the calibration's ground.
+
+        “6− or more” never does, and “5+ or less” does not where 3 is computed.
+        """
+        return any(
+            each.intensity.is_two_sided or value + 2 * log10(each.site_factor) > each.intensity.high
+            for each, value in zip(self.places, computed, strict=True)
+        )
 
     @cached_property
     def strongest(self) -> tuple[float, float]:

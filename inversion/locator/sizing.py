@@ -13,6 +13,9 @@ from inversion.locator.misfit import Misfit
 from inversion.locator.reports import Reports, can_locate
 from inversion.solver import Observation
 
+# Not the locator's own, which may be refined: a stored run must repeat exactly.
+_FIELD_SPREAD, _FIELD_KM = 0.35, 200.0
+
 
 @dataclass(frozen=True)
 class Magnitude:
@@ -26,7 +29,10 @@ class Magnitude:
 def magnitude_at(
     centre: Source, observations: Sequence[Observation], model: Calibration, instrumental: bool
 ) -> Magnitude | None:
-    """What the locator would say of a source centred there. None beyond the model's reach."""
+    """By the locator's method, for a source centred there.
+
+    None beyond the model's reach, or if the intensities do not limit it from both sides.
+    """
     if not (covered(*centre[:2]) and can_locate(observations)):
         return None
     reports = Reports.of(observations, instrumental)
@@ -34,6 +40,13 @@ def magnitude_at(
     source = centre._replace(depth_km=depth_km)
     paths = model.earth.paths([source], *reports.positions)
     level = model.scaling.level(setting, source, instrumental)
-    trial = Misfit(reports, model).of(Paths(paths.lengths_km.T, paths.t_star.T), level)
+    misfit = Misfit(reports, model, _FIELD_SPREAD, _FIELD_KM)
+    trial = misfit.of(Paths(paths.lengths_km.T, paths.t_star.T), level)
     value, margin = trial.magnitudes.item(), float(ndtri(0.95)) * trial.magnitude_spreads.item()
+    latitudes, longitudes = reports.positions
+    shaking = model.intensities(
+        source, value + margin, setting, latitudes, longitudes, instrumental
+    )
+    if not reports.limit_from_above(shaking):
+        return None
     return Magnitude(value, value - margin, value + margin)

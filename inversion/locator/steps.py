@@ -6,8 +6,11 @@ from itertools import pairwise
 import numpy as np
 
 from catalog.geography.distance import distance_km
+from historiquake.language import InputError
+from historiquake.language import gettext as _
 from inversion.calibration import Calibration, Setting, default_calibration
 from inversion.calibration.plates import sheets
+from inversion.earth import Source
 from inversion.locator.location import Location, TradeOff
 from inversion.locator.posterior import Posterior
 from inversion.locator.reports import Reports
@@ -34,10 +37,21 @@ def locate(
     `instrumental` says that meters gave the intensities, and not observers or damage.
     """
     reports = Reports.of(observations, instrumental)
-    grid = search(reports, setting, calibration or default_calibration())
+    model = calibration or default_calibration()
+    grid = search(reports, setting, model)
     posterior = Posterior.of(grid)
     centre, magnitude = posterior.centre, posterior.magnitude()
     nearest = distance_km(*centre, grid.latitudes, grid.longitudes).argmin()
+    source, greatest = Source(*centre, grid.depths_km.item(nearest)), posterior.magnitude(0.95)
+    latitudes, longitudes = reports.positions
+    shaking = model.intensities(source, greatest, setting, latitudes, longitudes, instrumental)
+    if not reports.limit_from_above(shaking):
+        raise InputError(
+            _(
+                "These intensities are bounds that any great enough earthquake would meet, so they "
+                "cannot size or place it. Add a place whose intensity is a class or a range."
+            )
+        )
     warnings = [
         *layout_warnings(reports.places, centre, ONE_DISTRICT_KM),
         *_source_warnings(setting, centre, magnitude),
@@ -50,10 +64,10 @@ def locate(
     return Location(
         setting,
         *centre,
-        depth_km=grid.depths_km.item(nearest),
+        depth_km=source.depth_km,
         magnitude=magnitude,
         magnitude_50=(posterior.magnitude(0.25), posterior.magnitude(0.75)),
-        magnitude_90=(posterior.magnitude(0.05), posterior.magnitude(0.95)),
+        magnitude_90=(posterior.magnitude(0.05), greatest),
         regions={percent: posterior.region(percent / 100) for percent in PERCENTS},
         trade_off=tuple(_trade_off(posterior, reports.strongest)),
         places_used=len(reports.places),

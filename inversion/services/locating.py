@@ -16,6 +16,7 @@ from inversion.solver import Observation
 
 KINDS_OF_DATA = {"felt": False, "instrumental": True}
 _MOST_NAMED = 20
+_MANY_PLACES = 100  # from the cross-validation in docs/calibration.md
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,7 +30,15 @@ class Located:
 
     @property
     def warnings(self) -> list[str]:
-        return [*map(str, self.location.warnings), *conflict_warnings(self.picks, _MOST_NAMED)]
+        found = [*map(str, self.location.warnings), *conflict_warnings(self.picks, _MOST_NAMED)]
+        if self.location.places_used >= _MANY_PLACES:
+            found.append(
+                _(
+                    "With so many places the 50 percent region tends to be too small. "
+                    "Rely on the 90 percent region."
+                )
+            )
+        return found
 
     @property
     def kind_of_data(self) -> str:

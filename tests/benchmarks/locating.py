@@ -24,6 +24,7 @@ from tests.inversion.solver.sources import required_folder as folder
 FOLDS = 4
 SIZES = {20: 20, 50: 35, 150: 100}  # places to thin to: the fewest that an event must have
 SEQUENCE_KM, SEQUENCE_YEARS = 100, 1
+SEPARATIONS_KM = (0, 10, 20, 40, 70, 120, 200, 300, 500)
 
 
 def fitted(traced, **switches):
@@ -126,11 +127,30 @@ def is_scored(event):
     )
 
 
+def variogram(event, model):
+    """Half the mean squared difference of two places' residuals, by how far apart they lie."""
+    some = event.thinned(400, np.random.default_rng(0))
+    at = np.array([some.latitudes, some.longitudes])
+    computed = model.intensities(some.source, some.magnitude, some.setting, *at, some.instrumental)
+    residuals = np.array([each.estimate for each in some.intensities]) - computed
+    level = np.nanmedian(residuals[computed >= np.quantile(computed, 0.7)])
+    kept = (computed + level > 1.8) & np.isfinite(residuals)  # weaker places may not report
+    if kept.sum() < 30:
+        return pd.Series()
+    at, residuals = at[:, kept], residuals[kept]
+    apart = pd.cut(distance_km(*at[:, :, None], *at).ravel(), SEPARATIONS_KM)
+    halves = pd.Series((residuals[:, None] - residuals).ravel() ** 2 / 2)
+    groups = halves.groupby(apart, observed=False)
+    return groups.mean().where(groups.size() > 10)
+
+
 def cross_validation(traced, events):
-    rows = []
+    rows, variograms = [], []
     for number in range(FOLDS):
         model = fitted([each for each in traced if fold(each.event) != number])
         for event in (each for each in events if fold(each) == number and is_scored(each)):
+            if len(event.latitudes) >= SIZES[150]:
+                variograms.append(variogram(event, model))
             for size in (size for size, fewest in SIZES.items() if len(event.latitudes) >= fewest):
                 some = event.thinned(size, np.random.default_rng(int(event.origin) + size))
                 labels = (each.label for each in some.intensities)
@@ -144,6 +164,7 @@ def cross_validation(traced, events):
     parts |= {"felt": table[~table["instrumental"]], "instrumental": table[table["instrumental"]]}
     parts["all"] = table
     show("Cross-validation", pd.DataFrame({name: summary(p) for name, p in parts.items()}).T)
+    show("Variogram of the residuals, by km", pd.DataFrame(variograms).mean())
 
 
 def scatter(events, computed):

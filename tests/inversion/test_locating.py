@@ -17,6 +17,7 @@ from inversion.calibration import default_calibration, stored, write_calibration
 from inversion.calibration.fields import Field
 from inversion.faults import Plane
 from inversion.models import Run, Selection
+from inversion.services import locating
 from inversion.services.runs import compute_run, draft_repeat
 from tests.builders import command_json, csv_bytes, run_jobs
 from tests.inversion.builders import KANTO, make_run, make_selection
@@ -117,6 +118,13 @@ def test_the_page_shows_the_result_and_starts_an_inversion_there(genroku, client
     plane = Plane(*map(float, form.initial["planes"][0]))
     assert plane.latitude == round(page.context["found"].location.latitude, 2)
     assert form["q_model"].value() == "calibrated"
+
+
+def test_with_many_places_the_page_doubts_the_inner_region(inland, client_as, monkeypatch):
+    client, url = client_as("viewer"), reverse("inversion:locate", args=["inland"])
+    assert "tends to be too small" not in client.get(url, {"setting": "crustal"}).text
+    monkeypatch.setattr(locating, "_MANY_PLACES", 50)
+    assert "tends to be too small" in client.get(url, {"setting": "crustal"}).text
 
 
 def test_one_city_is_said_to_constrain_little(ansei, client_as):

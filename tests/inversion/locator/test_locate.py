@@ -10,7 +10,7 @@ from intensity.scale import Intensity
 from inversion.calibration import Setting, default_calibration
 from inversion.calibration.plates import sheets
 from inversion.earth import Source
-from inversion.locator import locate, locate_by_bakun, starting_plane
+from inversion.locator import locate, locate_by_bakun, magnitude_at, starting_plane
 from inversion.locator.paths import SheetPaths
 from inversion.solver.inputs import positions
 from tests.inversion.locator.planted import INLAND, planted
@@ -121,6 +121,11 @@ def test_a_place_abroad_is_left_out_and_said_to_be():
     assert found.places_used == 20 and "outside_japan" in codes(found)
 
 
+def test_the_baseline_leaves_out_a_place_abroad_too():
+    places, abroad = planted(20), observation("x", 3.6, 13.7, "5")
+    assert locate_by_bakun([*places, abroad], CRUSTAL) == locate_by_bakun(places, CRUSTAL)
+
+
 @pytest.mark.parametrize(
     "count, label, complaint",
     [(2, "4", "needs 3 places"), (9, "felt", "how strong"), (9, "<=5+", "how strong")],
@@ -128,6 +133,28 @@ def test_a_place_abroad_is_left_out_and_said_to_be():
 def test_data_that_can_say_nothing_are_refused(count, label, complaint):
     with pytest.raises(InputError, match=complaint):
         locate(relabelled(planted(count), label), CRUSTAL)
+
+
+def as_lower_bounds(places):
+    return [replace(each, intensity=Intensity.parse(f">={each.intensity}")) for each in places]
+
+
+@pytest.mark.parametrize("idle", [[], [observation("far", 34.4, 132.5, "<=5+")]])
+def test_bounds_that_any_greater_earthquake_would_meet_give_no_magnitude(idle):
+    places = as_lower_bounds(planted(40, magnitude=7.4)) + idle
+    with pytest.raises(InputError, match="any great enough earthquake"):
+        locate(places, CRUSTAL)
+    assert magnitude_at(INLAND, places, default_calibration(), instrumental=False) is None
+
+
+def test_bounds_from_both_sides_give_a_magnitude():
+    places = [
+        replace(each, intensity=Intensity.parse(">=5-" if each.intensity.low >= 4.5 else "<=4"))
+        for each in planted(80, magnitude=7.4)
+    ]
+    assert locate(places, CRUSTAL).magnitude == pytest.approx(7.4, abs=0.3)
+    sized = magnitude_at(INLAND, places, default_calibration(), instrumental=False)
+    assert sized.low < 7.4 < sized.high
 
 
 def test_genroku_is_a_great_earthquake_south_of_edo_and_gives_a_plane():
