@@ -9,10 +9,12 @@ import shapely
 from contourpy import contour_generator
 
 from catalog.geography.distance import distance_km
+from historiquake.language import gettext as _
 from intensity.scale import CLASSES, MODERN_CLASSES, Intensity
 from inversion.locator import Magnitude
 from inversion.runs.misplacement import misplacement
 from inversion.runs.recipe import Recipe
+from inversion.runs.trend import trend_warnings
 from inversion.selecting import Pick
 from inversion.solver import Solution
 from inversion.solver.forward import IntensityGrid
@@ -53,9 +55,21 @@ class Result:
     def full_warnings(self) -> list[str]:
         return [*self._doubts, *self.recipe.warnings()]
 
-    @property
+    @cached_property
     def _doubts(self) -> list[str]:
-        return [*misplacement(self.solution), *map(str, self.solution.warnings)]
+        solution = self.solution
+        return [
+            *(misplacement(solution) or self._why_no_magnitude()),
+            *map(str, solution.warnings),
+            *trend_warnings(solution, self.recipe.settings),
+        ]
+
+    def _why_no_magnitude(self) -> list[str]:
+        if self.magnitude:
+            return []
+        if any(not place.one_sided for place in self.solution.places):
+            return [_("A magnitude needs a source and three places in Japan, so none is given.")]
+        return [_("These bounds do not limit the magnitude from both sides, so none is given.")]
 
     @property
     def summary(self) -> dict[str, Any]:

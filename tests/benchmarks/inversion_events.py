@@ -9,6 +9,7 @@ from inversion.calibration import default_calibration, is_instrumental
 from inversion.earth import Source
 from inversion.faults import PRESETS
 from inversion.locator import magnitude_at
+from inversion.runs.trend import trend_warnings
 from inversion.solver import Settings, invert
 from inversion.solver.inputs import positions
 from tests.inversion.solver.sources import (
@@ -34,6 +35,8 @@ def describe(name, places, fault, epicentre=None):
     model, mesh = default_calibration(), fault.mesh()
     calibrated = invert(on_ground(places, model), mesh, Settings(earth=model.earth))
     report(f"{name}, calibrated", calibrated, mesh, epicentre)
+    for warning in trend_warnings(calibrated, Settings()):
+        print(f"  {warning}")
     centroid = Source(*astuple(calibrated.centroid))
     metered = is_instrumental([place.intensity for place in places])
     kept = {(each.observation.name, each.observation.latitude) for each in calibrated.places}
