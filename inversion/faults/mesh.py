@@ -86,6 +86,18 @@ def check_count(count: float, area_km2: float, spacing_km: float) -> None:
         )
 
 
+def check_mappable(mesh: Mesh) -> None:
+    """For a new run or scenario. A stored one must still open, so meshing does not ask this."""
+    longitudes = mesh.corners[..., 0]
+    if np.abs(longitudes).max() > 180 or np.ptp(longitudes) > 180:
+        raise InputError(
+            _(
+                "The fault crosses the 180° meridian, where the maps end. "
+                "Check its longitude: Japan lies from 122°E to 154°E."
+            )
+        )
+
+
 def grid_neighbours(present: NDArray[np.bool_]) -> NDArray[np.intp]:
     """The adjoining pairs among the cells present in a grid, numbered row by row."""
     number = np.where(present, np.cumsum(present).reshape(present.shape) - 1, -1)

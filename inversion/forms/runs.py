@@ -9,6 +9,7 @@ from historiquake.forms import refusals_shown_on
 from historiquake.language import InputError
 from inversion.earth import JMA2001, STRAIGHT_RAYS, EarthModel, QModel
 from inversion.faults import PRESETS, Fault, PlateArea
+from inversion.faults.mesh import check_mappable
 from inversion.forms.calibrations import CalibrationField
 from inversion.forms.planes import PlanesWidget, as_rows, read_rows
 from inversion.forms.selections import polygon_field
@@ -110,7 +111,8 @@ class RunForm(OnceForm):
         if not self.errors:
             with refusals_shown_on(self):
                 fault = self.cleaned_data["fault"] = self._fault()
-                self.cleaned_data["mesh"] = fault.mesh(self.cleaned_data["spacing"])
+                check_mappable(mesh := fault.mesh(self.cleaned_data["spacing"]))
+                self.cleaned_data["mesh"] = mesh
                 self.cleaned_data["settings"] = self._settings()
 
     def _choices(self) -> dict[str, list[tuple[str, Any]]]:

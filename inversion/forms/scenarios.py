@@ -15,6 +15,7 @@ from intensity.exports.map_export import parse_extent
 from intensity.forms.waveforms import FilesField, FilesInput, HintsForm, UploadForm
 from intensity.waveforms import File
 from inversion.faults import PRESETS
+from inversion.faults.mesh import check_mappable
 from inversion.forms.planes import PlanesWidget, as_rows, read_rows
 from inversion.forms.runs import KEPT, OnceForm
 from inversion.models.scenarios import Scenario
@@ -94,7 +95,9 @@ class LayoutForm(forms.Form):
         if self.errors:
             return
         with refusals_shown_on(self):
-            data["rupture"] = self._rupture()
+            rupture = self._rupture()
+            check_mappable(rupture.mesh)
+            data["rupture"] = rupture
         with refusals_shown_on(self):
             area = Area(data["prefecture"], data["extent"].bounds if data["extent"] else None)
             data["cells"], data["area"] = len(area.codes), area

@@ -1,6 +1,5 @@
 """Reading runs, and what has changed since their data were frozen."""
 
-import re
 from datetime import datetime
 from typing import Any, NamedTuple
 
@@ -11,6 +10,7 @@ from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 
 from catalog.models import Change, Earthquake, HouseholdCount, Place, Record
+from historiquake.ids import is_id
 from historiquake.language import InputError
 from intensity.models import Policy
 from intensity.survey import Survey
@@ -42,7 +42,7 @@ def visible_run(
     user: Any, earthquake: Earthquake, number: int | str, *, finished: bool = False
 ) -> Run:
     """`number` may come straight from a query string."""
-    if not re.fullmatch("[0-9]{1,18}", str(number)):
+    if not is_id(str(number)):
         raise Http404
     runs = runs_visible_to(user, earthquake)
     return get_object_or_404(runs.filter(summary__isnull=False) if finished else runs, pk=number)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from django.db.models import Q, QuerySet
 from django.http import Http404
 from django.utils.translation import gettext as _
 
@@ -38,16 +39,18 @@ def selection_named(earthquake: Earthquake, name: str) -> Selection:
 
 
 def choices_of(selection: Selection) -> dict[int, PlaceChoice]:
-    """By the id of the place that each applies to now.
+    """By the id of the place that each applies to now."""
+    return _applying(selection.choices.all()) if selection.pk else {}
 
-    Where merged places had a choice each, an exclusion wins, and then the survivor's own.
-    """
+
+def _applying(choices: QuerySet[PlaceChoice]) -> dict[int, PlaceChoice]:
+    """Where merged places had a choice each, an exclusion wins, and then the survivor's own."""
 
     def standing(choice: PlaceChoice) -> tuple[bool, ...]:
         is_own = choice.place.merged_into_id is None
         return choice.use == PlaceChoice.Use.EXCLUDE, choice.says_something, is_own
 
-    rows = sorted(selection.choices.order_by("pk"), key=standing) if selection.pk else []
+    rows = sorted(choices.order_by("pk"), key=standing)
     return {choice.place.merged_into_id or choice.place_id: choice for choice in rows}
 
 
@@ -55,7 +58,8 @@ def choice_to_edit(selection: Selection, place: Place) -> PlaceChoice:
     """The place's own row, saved or not, holding what applies to the place now."""
     own = selection.choices.filter(place=place).first()
     own = own or PlaceChoice(selection=selection, place=place)
-    if applied := choices_of(selection).get(place.pk):
+    candidates = selection.choices.filter(Q(place=place) | Q(place__merged_into=place))
+    if applied := _applying(candidates).get(place.pk):
         for name in PlaceChoice.CONTENT:
             setattr(own, name, getattr(applied, name))
     return own
@@ -67,7 +71,10 @@ def picks_of(selection: Selection, survey: Survey) -> list[Pick]:
 
 
 def survivors_of(picks: Iterable[Pick]) -> dict[int, int]:
+    return survivors_by_id(pick.place_id for pick in picks)
+
+
+def survivors_by_id(place_ids: Iterable[int]) -> dict[int, int]:
     """For each place that has been merged since, the id of the one that absorbed it."""
     merged = Place.objects.filter(merged_into__isnull=False).values_list("pk", "merged_into")
-    ids = {pick.place_id for pick in picks}
-    return {pk: into for some in chunks(ids) for pk, into in merged.filter(pk__in=some)}
+    return {pk: into for some in chunks(set(place_ids)) for pk, into in merged.filter(pk__in=some)}

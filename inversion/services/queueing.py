@@ -15,7 +15,6 @@ from inversion.models.scenarios import Scenario
 Draft = TypeVar("Draft", Run, Scenario)
 
 
-@writing()
 def queue_once(
     draft: Draft,
     compute: Callable[[int, Progress], None],
@@ -25,12 +24,13 @@ def queue_once(
 ) -> Draft:
     """`token` is the form's. Sent again with the same name, inputs and content, it adds nothing."""
     draft.token = uuid5(token, json.dumps([draft.name, draft.inputs, *content]))
-    if earlier := type(draft).objects.filter(token=draft.token).first():
-        return earlier
-    draft.user = user
-    draft.save()
-    title = f"{draft.earthquake} · {draft}" if isinstance(draft, Run) else str(draft)
-    url = draft.get_absolute_url()
-    draft.job = submit(compute, draft.pk, title=title, result_url=url, user=user)
-    draft.save(update_fields=["job"])
+    with writing():
+        if earlier := type(draft).objects.filter(token=draft.token).first():
+            return earlier
+        draft.user = user
+        draft.save()
+        title = f"{draft.earthquake} · {draft}" if isinstance(draft, Run) else str(draft)
+        url = draft.get_absolute_url()
+        draft.job = submit(compute, draft.pk, title=title, result_url=url, user=user)
+        draft.save(update_fields=["job"])
     return draft

@@ -12,6 +12,7 @@ from historiquake.transactions import writing
 from intensity.selectors import survey_of
 from inversion.calibration import Calibration, is_instrumental
 from inversion.faults import Fault
+from inversion.faults.mesh import check_mappable
 from inversion.models import Run, Selection
 from inversion.runs import Recipe, software_versions, solve
 from inversion.selecting import used
@@ -19,6 +20,7 @@ from inversion.selecting.picks import observations_of
 from inversion.selectors.selections import picks_of
 from inversion.services.queueing import queue_once
 from inversion.solver import Settings, screen
+from inversion.solver.steps import check_size
 
 
 def draft_run(
@@ -34,15 +36,15 @@ def draft_run(
         earthquake=selection.earthquake, selection=selection if selection.pk else None, name=name
     )
     Run._meta.get_field("name").run_validators(name)
+    check_mappable(mesh := fault.mesh(spacing_km))
     picks = picks_of(selection, survey_of(selection.earthquake))
     if not used(picks):
         raise InputError(_("This selection is empty, so no inversion can run on it."))
     observations = observations_of(picks)
-    screen(observations, settings)  # refuses too few places
+    check_size(len(screen(observations, settings)[0]), len(mesh))
     intensities = [each.intensity for each in observations]
     instrumental = is_instrumental(intensities, selection.earthquake.first_day)
     recipe = Recipe(tuple(picks), fault, spacing_km, settings, calibration, instrumental)
-    recipe.mesh()  # refuses a fault that cannot be cut up
     run.inputs = recipe.to_json()
     return run
 
@@ -89,4 +91,4 @@ def compute_run(run: Run, progress: Progress) -> None:
     result = solve(run.recipe, progress)
     run.outputs, run.summary, run.software = result.to_json(), result.summary, software_versions()
     with writing():
-        run.save()
+        run.save(update_fields=["outputs", "summary", "software"] if run.pk else None)

@@ -15,15 +15,17 @@ from historiquake.progress import Progress
 from historiquake.transactions import writing
 from intensity.services.evidence import enter_batch
 from intensity.services.method_entries import instrumental_label
+from inversion.faults.mesh import check_mappable
 from inversion.models import Run
 from inversion.models.scenarios import Scenario
 from inversion.runs import software_versions
-from inversion.scenarios import Recipe, compute, words
+from inversion.scenarios import Area, Recipe, Rupture, compute, words
 from inversion.scenarios.overlay import Fit
 from inversion.scenarios.picture import Picture
 from inversion.scenarios.shaking import periods_in
 from inversion.scenarios.waveforms import Waveforms
 from inversion.selectors.scenarios import picture_of
+from inversion.selectors.selections import survivors_by_id
 from inversion.services.queueing import queue_once
 
 
@@ -32,7 +34,8 @@ def draft_scenario(
 ) -> Scenario:
     """`queue_scenario` or `compute_scenario` saves it."""
     Scenario._meta.get_field("name").run_validators(name)
-    periods_in(recipe.ground, recipe.area.codes)  # refuses a vast area, and ground from elsewhere
+    check_layout(recipe.source.rupture, recipe.area)
+    periods_in(recipe.ground, recipe.area.codes)  # refuses ground from elsewhere
     return Scenario(
         name=name,
         run=run,
@@ -40,6 +43,11 @@ def draft_scenario(
         waveforms=waveforms.to_bytes() if waveforms else None,
         summary=_summary(recipe),
     )
+
+
+def check_layout(rupture: Rupture, area: Area) -> None:
+    check_mappable(rupture.mesh)
+    len(area.codes)  # refuses a vast area
 
 
 def queue_scenario(scenario: Scenario, user: User, token: UUID) -> Scenario:
@@ -53,7 +61,9 @@ def compute_queued_scenario(scenario_id: int, progress: Progress) -> None:
 
 def compute_scenario(scenario: Scenario, progress: Progress) -> None:
     """Nothing is written until the answer is whole."""
+    changed = ["outputs", "software", "summary"]
     if scenario.waveforms:
+        changed += ["inputs", "waveforms"]
         bedrock = Waveforms.from_bytes(bytes(scenario.waveforms)).to_bedrock(progress)
         scenario.recipe = replace(scenario.recipe, bedrock=bedrock)
         scenario.inputs, scenario.waveforms = scenario.recipe.to_json(), None
@@ -64,10 +74,9 @@ def compute_scenario(scenario: Scenario, progress: Progress) -> None:
         "cells_without_ground": int(np.isnan(shaking.periods_s).sum()),
     }
     with writing():
-        scenario.save()
+        scenario.save(update_fields=changed if scenario.pk else None)
 
 
-@writing()
 def enter_values(scenario: Scenario, level: str, earthquake: Earthquake, author: Author) -> int:
     """Add a record at each place that has a value, as one import that can be undone.
 
@@ -81,8 +90,10 @@ def enter_values(scenario: Scenario, level: str, earthquake: Earthquake, author:
     }
     note = "\n".join(map(": ".join, words.conditions(picture.recipe)))
     entries = {uuid: _entry(picture, fit, note) for uuid, fit in fits.items()}
-    place_ids = {uuid: fit.place_id for uuid, fit in fits.items()}
-    return enter_batch(earthquake, entries, picture.title, author, place_ids)
+    with writing():
+        merged = survivors_by_id(fit.place_id for fit in fits.values())  # since they were read
+        place_ids = {uuid: merged.get(fit.place_id, fit.place_id) for uuid, fit in fits.items()}
+        return enter_batch(earthquake, entries, picture.title, author, place_ids)
 
 
 def _summary(recipe: Recipe) -> dict[str, object]:

@@ -31,6 +31,7 @@ STAGES = {
     "influence": (gettext_noop("Leaving out each place"), 0.1),
 }
 LEAST_PLACES = 3
+MOST_RAYS = 50_000_000  # places × subfaults; each takes about 50 bytes
 # The scatter is measured about a source that is free enough to fit, and too stiff to fit noise.
 SCATTER_SMOOTHING = 0.1
 
@@ -145,6 +146,18 @@ def screen(
             % {"least": LEAST_PLACES, "minimum": settings.min_intensity, "count": len(used)}
         )
     return used, tuple(left_out)
+
+
+def check_size(places: int, subfaults: int) -> None:
+    """For a run that is to share its computer with others."""
+    if places * subfaults > MOST_RAYS:
+        raise InputError(
+            _(
+                "With %(places)d places a run may have %(limit)d subfaults, and this one has "
+                "%(count)d. Use a wider spacing, or fewer places."
+            )
+            % {"places": places, "limit": MOST_RAYS // places, "count": subfaults}
+        )
 
 
 def _stage_progress(progress: Progress | None, stage: str) -> Callable[[float], None]:

@@ -4,10 +4,12 @@ import pytest
 from django.core.management import CommandError, call_command
 
 from catalog.geography.distance import distance_km
+from inversion.calibration.stored import SHIPPED
 from inversion.earth import STRAIGHT_RAYS
 from inversion.faults import PRESETS, Plane, Segments
-from inversion.models import Run
-from tests.builders import command_json
+from inversion.models import ModelFile, Run
+from inversion.solver import steps
+from tests.builders import add_record, command_json
 from tests.inversion.builders import KANTO, Q_FILE, VELOCITY_FILE, make_selection, slab_file
 
 QUICK = ("--spacing", 30, "--bootstrap", 0)
@@ -114,6 +116,10 @@ def test_a_fault_in_the_wrong_place_gets_no_magnitude(genroku, plane, cause):
         (["--plane", "35,139,5,0,45,50,50"], "breaks the surface"),
         (["--plane", "35,139,17"], "7 numbers"),
         (["--plane", KANTO, "--spacing", 0.5], "Use a spacing of"),
+        (["--plane", KANTO, "--spacing", 0.5, "--q-file", "absent.csv"], "Use a spacing of"),
+        (["--plane", "51,179.8,30,270,20,200,80"], "crosses the 180°"),
+        (["--plane", "51,179,30,0,20,9,9", "--plane", "51,-179,30,0,20,9,9"], "crosses the 180°"),
+        (["--plane", KANTO, "--min-intensity", 7, "--calibration", SHIPPED[0]], "needs 3 places"),
         (["--plane", KANTO, "--frequency", "nan"], "frequency"),
         (["--plane", KANTO, "--selection", "none"], "Known ones: default"),
         (["--plane", KANTO, "--min-intensity", 7], "needs 3 places"),
@@ -125,4 +131,21 @@ def test_a_fault_in_the_wrong_place_gets_no_magnitude(genroku, plane, cause):
 def test_a_refusal_names_the_cause_and_saves_nothing(genroku, arguments, cause):
     with pytest.raises(CommandError, match=cause):
         invert(*arguments)
-    assert not Run.objects.exists()
+    assert not Run.objects.exists() and not ModelFile.objects.exists()
+
+
+def test_too_many_places_for_the_subfaults_are_refused(genroku, monkeypatch):
+    monkeypatch.setattr(steps, "MOST_RAYS", 200)
+    with pytest.raises(
+        CommandError, match="30 places a run may have 6 subfaults, and this one has 8"
+    ):
+        invert("--plane", KANTO)
+
+
+def test_lower_bounds_alone_give_a_source_area_and_no_magnitude(earthquake):
+    for step in range(5):
+        position = {"latitude": 35.2 + step / 10, "longitude": 139.4}
+        add_record(earthquake, source_name=f"村{step}", intensity=">=6-", **position)
+    found = command_json("invert", "--earthquake", earthquake.slug, "--plane", KANTO, *QUICK)
+    assert found["magnitude"] is found["magnitude_90"] is None
+    assert "do not limit the magnitude" in found["warnings"][0]

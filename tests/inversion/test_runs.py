@@ -13,6 +13,7 @@ from django.conf import settings
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import connection
 from django.test import Client
+from django.urls import reverse
 
 from catalog.geography.distance import distance_km
 from catalog.services.earthquakes import set_published
@@ -146,6 +147,22 @@ def test_a_merged_place_is_the_same_place_moved(genroku, run):
 def test_too_few_places_are_refused_before_anything_is_queued(genroku, reviewer):
     assert "needs 3 places" in reviewer.post(RUNS + "new/", form(min_intensity=7)).text
     assert not Run.objects.exists()
+
+
+@pytest.mark.parametrize(
+    ("plane", "spacing", "cause"),
+    [(KANTO, 0.1, "the limit is 5000"), ("51,179.8,30,270,20,200,80", 30, "crosses the 180°")],
+)
+def test_an_unusable_fault_is_refused_by_the_form_and_its_preview(reviewer, plane, spacing, cause):
+    for url in (RUNS + "new/", reverse("inversion:preview_run", args=["genroku-1703"])):
+        assert cause in reviewer.post(url, form(plane, spacing=spacing)).text
+    assert not Run.objects.exists()
+
+
+def test_a_stored_run_across_the_180th_meridian_still_opens(reviewer, run):
+    run.inputs["fault"]["longitude"] = 179.9
+    run.save()
+    assert reviewer.get(run.get_absolute_url()).status_code == 200
 
 
 def test_failed_and_cancelled_runs_say_so_to_members_only(genroku, reviewer, run):

@@ -11,7 +11,7 @@ from intensity.review.cases import CaseKind
 from intensity.review.rulings import Action
 from intensity.selectors import survey_of
 from intensity.services.decisions import decide
-from inversion.models import Selection
+from inversion.models import PlaceChoice, Selection
 from inversion.selecting import Reason, differences, used
 from inversion.selecting.polygons import parse_polygon
 from inversion.selectors.selections import choice_to_edit, picks_of
@@ -130,6 +130,21 @@ def test_a_choice_follows_its_place_through_merges(earthquake, villages):
 
     choose(selection, Place.objects.get(pk=third.pk), use="include", grounds="")
     assert picks(selection)["plain"].reason is None
+
+
+def test_editing_one_choice_loads_no_other_places_choice(earthquake, villages, monkeypatch):
+    """Ticking a page of places does this for each, while it holds the write lock."""
+    selection, loaded, load = make_selection(earthquake), set(), PlaceChoice.from_db
+    for weight, name in enumerate(("plain", "measured", "rough"), 1):
+        choose(selection, villages[name].place, weight=weight)
+
+    def noting(*row):
+        loaded.add((choice := load(*row)).place_id)
+        return choice
+
+    monkeypatch.setattr(PlaceChoice, "from_db", noting)
+    assert choice_to_edit(selection, villages["rough"].place).weight == 3
+    assert loaded == {villages["rough"].place_id}
 
 
 def test_stale_edits_are_refused_and_old_versions_restored(earthquake, villages):

@@ -14,13 +14,14 @@ from inversion.calibration import Calibration, default_calibration
 from inversion.earth import JMA2001, STRAIGHT_RAYS, EarthModel, QModel
 from inversion.earth.model import UNIFORM_Q
 from inversion.faults import PRESETS, Fault, Plane, PlateArea
+from inversion.faults.mesh import check_mappable
 from inversion.models import ModelFile, Run
 from inversion.models.selections import DEFAULT
 from inversion.runs.faults import of_planes, on_plate
 from inversion.runs.words import findings
 from inversion.selecting.polygons import parse_polygon
 from inversion.selectors.selections import selection_named
-from inversion.services.model_files import read_model, store_model_file, stored_model
+from inversion.services.model_files import read_model, store_model_file
 from inversion.services.runs import compute_run, draft_run
 from inversion.solver import Settings
 
@@ -76,11 +77,18 @@ class Command(base.Command):
 
     def handle(self, *args: Any, **options: Any) -> None:
         selection = selection_named(earthquake_named(options["earthquake"]), options["selection"])
-        calibration = self._calibration(options["calibration"])
-        fault, settings = self._fault(options), self._settings(options, calibration)
+        fault, path = self._fault(options), options["calibration"]
+        check_mappable(fault.mesh(options["spacing"]))  # before any large model is read
+        calibration = default_calibration()
+        if path:
+            content = self.read_file(path, MAX_FILE_BYTES)
+            calibration = read_model(Kind.CALIBRATION, path.name, content)
+        settings = self._settings(options, calibration)
         run = draft_run(
             selection, fault, options["spacing"], settings, calibration, options["name"]
         )
+        if path:  # the run only names it
+            store_model_file(Kind.CALIBRATION, path.name, content, user=None)
         with self.progress_bar(delay=0) as progress:
             compute_run(run, progress)
         for warning in run.result.warnings:
@@ -103,13 +111,6 @@ class Command(base.Command):
             depths = options["min_depth"], options["max_depth"]
             return on_plate(surface, parse_polygon(options["polygon"]), *depths)
         return of_planes([Plane.parse(" ".join(words)) for words in options["plane"]])
-
-    def _calibration(self, path: Path | None) -> Calibration:
-        """A file is kept, because the run only names it."""
-        if not path:
-            return default_calibration()
-        content = self.read_file(path, MAX_FILE_BYTES)
-        return stored_model(store_model_file(Kind.CALIBRATION, path.name, content, user=None))
 
     def _settings(self, options: dict[str, Any], calibration: Calibration) -> Settings:
         velocity = STRAIGHT_RAYS if options["straight_rays"] else JMA2001

@@ -25,7 +25,7 @@ from inversion.scenarios.tables import read_bedrock, read_ground, read_positions
 from inversion.scenarios.waveforms import Waveforms
 from inversion.selectors.runs import finished_run
 from inversion.selectors.scenarios import finished_scenario, picture_of
-from inversion.services.scenarios import compute_scenario, draft_scenario
+from inversion.services.scenarios import check_layout, compute_scenario, draft_scenario
 
 Read = TypeVar("Read")
 
@@ -102,9 +102,12 @@ class Command(base.Command):
         if magnitude is None or not options["setting"]:
             raise InputError(_("A new scenario needs --magnitude and --setting."))
         extent = parse_extent(options["extent"]).bounds if options["extent"] else None
+        source = Source(rupture, magnitude, options["setting"])
+        area = Area(options["prefecture"] or "", extent)
+        check_layout(rupture, area)  # before any large file is read
         recipe = Recipe(
-            Source(rupture, magnitude, options["setting"]),
-            Area(options["prefecture"] or "", extent),
+            source,
+            area,
             self._read(options["ground"], read_ground),
             self._read(options["intensities"], read_bedrock),
         )

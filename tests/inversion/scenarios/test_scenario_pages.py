@@ -6,14 +6,19 @@ import pytest
 import shapely
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.core.management import CommandError, call_command
+from django.db import connection
 from django.utils.html import escape
 from shapely.geometry import shape
 
+from catalog.services.history import Author
+from catalog.services.place_merging import merge_places
 from intensity.selectors import survey_of
+from inversion.forms.planes import COLUMNS
 from inversion.forms.scenarios import EXAMPLE
 from inversion.models import Selection
 from inversion.models.scenarios import Scenario
 from inversion.selectors.scenarios import picture_of
+from inversion.services import scenarios as services
 from tests.builders import add_record, command_json, run_jobs
 from tests.inversion.builders import make_run
 from tests.inversion.scenarios.builders import GROUND, PLANE, make_scenario, waveform
@@ -102,6 +107,23 @@ def test_bad_input_is_refused_at_once(client_as, fields, message):
     assert not Scenario.objects.exists()
 
 
+@pytest.mark.parametrize(
+    ("plane", "extent", "cause"),
+    [
+        (PLANE, "125,25,150,46", "limit is 120,000"),
+        ("51,179.8,30,270,20,200,80", "138,36,138.1,36.1", "crosses the 180°"),
+    ],
+)
+def test_a_layout_is_refused_before_any_file_is_read(client_as, plane, extent, cause):
+    source = ["--plane", plane, "--magnitude", 7, "--setting", "crustal"]
+    with pytest.raises(CommandError, match=cause):
+        call_command("scenario", *source, "--extent", extent, "--ground", "absent.csv")
+    cells = dict(zip((f"planes-{name}" for name in COLUMNS), plane.split(","), strict=True))
+    fields = {"shape": "planes", "extent": extent, "ground": "file", **cells}
+    page = send(client_as("reviewer"), **fields).text
+    assert cause in page and "Choose a file for" not in page
+
+
 def test_an_inversion_gives_its_source_area(client_as, genroku):
     genroku.magnitude = 8.2
     genroku.save()
@@ -168,6 +190,21 @@ def test_values_enter_once_and_change_no_intensity(observed, client_as):
     assert [record.intensity for record in records] == [f"{cut:.1f}"] * 5
     assert all("Invented" in record.text for record in records)
     assert intensities() == before
+
+
+def test_values_are_worked_out_before_the_write_lock_and_follow_a_merge(observed, monkeypatch):
+    scenario, depth = make_scenario(), len(connection.atomic_blocks)
+    first, second = (observed.records.get(source_name=name).place for name in ("6-", ">=4"))
+
+    def overtaken_by_a_merge(*arguments):
+        assert len(connection.atomic_blocks) == depth
+        picture = picture_of(*arguments)
+        merge_places(first, second, Author(reason="one village"))
+        return picture
+
+    monkeypatch.setattr(services, "picture_of", overtaken_by_a_merge)
+    assert services.enter_values(scenario, "", observed, Author()) == 5
+    assert not observed.records.filter(place=first).exists()
 
 
 def test_a_cell_tells_its_values_and_silly_parameters_do_no_harm(client_as):
