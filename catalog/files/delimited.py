@@ -33,7 +33,8 @@ _LOST = re.compile(r"[ぁ-鿿]\?[?ぁ-鿿]|\?\?[ぁ-鿿]")
 _SAMPLE_CHARACTERS = 1_000_000
 
 
-def read_delimited(text: str, is_heading: IsHeading) -> list[Table]:
+def read_delimited(text: str, is_heading: IsHeading, most_rows: int | None = None) -> list[Table]:
+    most = most_rows or limits.MAX_ROWS
     text = text.removesuffix("\x1a")  # MS-DOS programs end a file with Ctrl-Z
     if declared := _DECLARATION.match(text):
         text, separator = text[declared.end() :], declared[1]  # Excel does not show this line
@@ -42,16 +43,16 @@ def read_delimited(text: str, is_heading: IsHeading) -> list[Table]:
         separator = max(_SEPARATORS, key=lambda each: _fitness(sample, each, is_heading))
     limits.check_cell_count(text.count(separator))
 
-    rows = _read_rows(text, separator)
+    rows = _read_rows(text, separator, most)
     if not rows:
         return []
     header = find_header(rows, is_heading)
     if _is_spaced(rows[header:]):
-        rows = _read_rows(text, separator, spaced=True)
+        rows = _read_rows(text, separator, most, spaced=True)
         header = find_header(rows, is_heading)
     width, body = len(rows[header].cells), rows[header + 1 :]
     _refuse_overflow(body, width, separator)
-    return [build_table("", rows, header, is_heading, _note_doubts(body, width, separator))]
+    return [build_table("", rows, header, is_heading, _note_doubts(body, width, separator), most)]
 
 
 def write_csv(headings: Sequence[str], rows: Iterable[Sequence[Value]]) -> bytes:
@@ -65,13 +66,13 @@ def write_csv(headings: Sequence[str], rows: Iterable[Sequence[Value]]) -> bytes
         return buffer.getvalue()
 
 
-def _read_rows(text: str, separator: str, *, spaced: bool = False) -> list[Row]:
+def _read_rows(text: str, separator: str, most: int, *, spaced: bool = False) -> list[Row]:
     rows = []
-    for row in _parse(text, separator, spaced=spaced):
+    for row in _parse(text, separator, most, spaced=spaced):
         check_row(row)
         rows.append(row)
-        if len(rows) > limits.MAX_ROWS + limits.MAX_HEADER_ROW:
-            raise limits.too_many_rows(row.number)
+        if len(rows) > most + limits.MAX_HEADER_ROW:
+            raise limits.too_many_rows(row.number, most)
     return rows
 
 
@@ -82,15 +83,15 @@ def _is_spaced(rows: list[Row]) -> bool:
     return len(headings.cells) > 1 and all(cell.startswith(" ") for cell in leading)
 
 
-def _parse(text: str, separator: str, *, spaced: bool = False) -> Iterator[Row]:
+def _parse(text: str, separator: str, most: int, *, spaced: bool = False) -> Iterator[Row]:
     """The rows that are not blank."""
     lines = (line[0] for line in _LINE.finditer(text))
     reader = csv.reader(lines, delimiter=separator, skipinitialspace=spaced, strict=True)
-    number = 0
+    number, last = 0, max(limits.EXCEL_ROWS, most + limits.MAX_HEADER_ROW)
     try:
         for number, cells in enumerate(reader, 1):
-            if number > limits.EXCEL_ROWS:
-                raise limits.too_many_rows(number)
+            if number > last:
+                raise limits.too_many_rows(number, most)
             if not is_blank(cells):
                 yield Row(number, [unguard_text(cell) if "'" in cell else cell for cell in cells])
     except csv.Error as error:
@@ -112,7 +113,7 @@ def _fitness(sample: str, separator: str, is_heading: IsHeading) -> tuple[int, i
     """Known headings decide; failing that, how many rows split into the same number of cells."""
     rows: list[Row] = []
     with suppress(InputError):  # reported later, if this separator wins all the same
-        rows.extend(islice(_parse(sample, separator), limits.MAX_HEADER_ROW))
+        rows.extend(islice(_parse(sample, separator, limits.MAX_ROWS), limits.MAX_HEADER_ROW))
     counts = [count_headings(row, is_heading) for row in rows]
     known = max(counts, default=0)
     widths = Counter(len(row.cells) for row in rows if len(row.cells) > 1)

@@ -27,19 +27,25 @@ _OTHER_TEXT = {
 
 
 def read_tables(
-    content: bytes, filename: str, is_heading: IsHeading, *, encoding: str | None = None
+    content: bytes,
+    filename: str,
+    is_heading: IsHeading,
+    *,
+    encoding: str | None = None,
+    most_rows: int | None = None,
 ) -> list[Table]:
     """One table for each sheet that is not empty, and at least one.
 
     The headings are the row near the top with the most cells that `is_heading` knows.
-    `encoding` applies to a text file, and is detected when it is not given.
+    `encoding` and `most_rows` apply to a text file. Without them, the encoding is detected and
+    the usual limit holds.
     """
     with naming(filename):
         limits.check_file_size(content)
         if survey := _WORKBOOKS.get(content[:4]):
             tables = read_workbook(content, survey(content), is_heading)
         else:
-            tables = read_delimited(_table_text(content, encoding), is_heading)
+            tables = read_delimited(_table_text(content, encoding), is_heading, most_rows)
         if not tables:
             raise InputError(_("The file is empty."))
         return tables

@@ -45,13 +45,13 @@ def file_too_large() -> InputError:
     )
 
 
-def too_many_rows(row: int) -> InputError:
+def too_many_rows(row: int, most: int | None = None) -> InputError:
     return InputError(
         _(
             "Row %(row)s is past the limit of %(limit)s rows. "
             "Delete stray cells below the table, or split the file."
         )
-        % {"row": row, "limit": f"{MAX_ROWS:,}"}
+        % {"row": row, "limit": f"{most or MAX_ROWS:,}"}
     )
 
 

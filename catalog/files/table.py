@@ -66,7 +66,12 @@ def find_header(rows: Sequence[Row], is_heading: IsHeading) -> int:
 
 
 def build_table(
-    sheet: str, rows: list[Row], header: int, is_heading: IsHeading, notes: Iterable[str] = ()
+    sheet: str,
+    rows: list[Row],
+    header: int,
+    is_heading: IsHeading,
+    notes: Iterable[str] = (),
+    most_rows: int | None = None,
 ) -> Table:
     """The table below `rows[header]`. Rows are padded in place, since they may be many."""
     headings = _trimmed(rows[header].cells)
@@ -77,8 +82,8 @@ def build_table(
             skipped[why].append(row.number)
         else:
             body.append(row)
-    if len(body) > limits.MAX_ROWS:
-        raise limits.too_many_rows(body[limits.MAX_ROWS].number)
+    if len(body) > (most := most_rows or limits.MAX_ROWS):
+        raise limits.too_many_rows(body[most].number, most)
 
     width = max(map(_used_width, [rows[header], *body]))
     limits.check_cell_count(width * len(body))

@@ -2,15 +2,14 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Callable, Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from catalog.files import Table, read_tables
-from catalog.files.encoding import decode
-from catalog.files.formats import is_workbook, naming
-from catalog.files.limits import MAX_FILE_BYTES, MAX_HEADER_ROW, MAX_ROWS, check_file_size
+from catalog.files.formats import naming
+from catalog.files.limits import MAX_FILE_BYTES
 from catalog.notation.width import narrow
 from historiquake.language import InputError
 from historiquake.language import gettext as _
@@ -34,8 +33,7 @@ LIMITS = {
     INSTRUMENTAL: (-3, 8),
 }
 LEAST_STATIONS = 3
-_TOP_LINES = 2 * MAX_HEADER_ROW  # with room for blank ones
-_PIECE_LINES = MAX_ROWS - _TOP_LINES
+_MOST_ROWS = 2_000_000  # a century of observations has more than a file of records may
 
 Row = dict[str, str]
 
@@ -104,33 +102,14 @@ def _each_row(file: File, columns: Sequence[str], take: Callable[[Row], None]) -
         return heading_key(text) in (*columns, INSTRUMENTAL)
 
     with naming(file.name):
-        pieces = _pieces(unpacked(file.content, MAX_FILE_BYTES))
-    last = 0
-    for piece in pieces:
-        tables = read_tables(piece, file.name, is_heading)
-        with naming(file.name):
-            table = _fitting(tables, columns)
-            headings = list(map(heading_key, table.headings))
-            for row in (row for row in table.rows if row.number > last):
-                with in_row(last := row.number):
-                    take(dict(zip(headings, map(_plain, row.cells), strict=True)))
-
-
-def _pieces(content: bytes) -> Iterable[bytes]:
-    """A century of observations has more rows than `read_tables` takes at once.
-
-    So each piece repeats the top of the file, where the headings are, and then has blank lines
-    in place of the rows before its own, which therefore keep their numbers.
-    """
-    check_file_size(content)
-    if is_workbook(content) or max(map(content.count, b"\r\n")) <= _PIECE_LINES:
-        return [content]
-    lines = decode(content).encode("utf-8-sig").splitlines(keepends=True)
-    top = b"".join(lines[:_TOP_LINES])
-    return (
-        top + b"\r\n" * (start - _TOP_LINES) + b"".join(lines[start : start + _PIECE_LINES])
-        for start in range(_TOP_LINES, len(lines), _PIECE_LINES)
-    )
+        content = unpacked(file.content, MAX_FILE_BYTES)
+    tables = read_tables(content, file.name, is_heading, most_rows=_MOST_ROWS)
+    with naming(file.name):
+        table = _fitting(tables, columns)
+        headings = list(map(heading_key, table.headings))
+        for row in table.rows:
+            with in_row(row.number):
+                take(dict(zip(headings, map(_plain, row.cells), strict=True)))
 
 
 def _fitting(tables: list[Table], columns: Sequence[str]) -> Table:

@@ -67,7 +67,6 @@ def test_a_faulty_table_is_refused_by_its_row(change, complaint):
 @pytest.mark.parametrize("ending, encoding", [("\n", "cp932"), ("\r\n", "utf-16"), ("\r", "utf-8")])
 def test_a_table_may_be_longer_than_a_file_of_records(monkeypatch, ending, encoding):
     monkeypatch.setattr(limits, "MAX_ROWS", 200)
-    monkeypatch.setattr(tables, "_PIECE_LINES", 100)
     stations = "station,latitude,longitude\n" + "".join(f"局{n},36,138\n" for n in range(450))
     observations = "Title\nevent,station,intensity\n" + "".join(f"a,局{n},4\n" for n in range(450))
 
