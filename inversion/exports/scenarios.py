@@ -69,7 +69,7 @@ def _gmt_map(data: Geodata, extent: Extent) -> bytes:
     return zipped(
         contents
         | {
-            "note.txt": f"Computed JMA intensity. {caveat}\n",
+            "note.txt": f"Computed JMA intensity. {CREDIT}. {caveat}\n",
             "map.sh": script.replace("WEST/EAST/SOUTH/NORTH", region),
         }
     )
