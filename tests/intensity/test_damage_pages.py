@@ -264,3 +264,13 @@ def test_stones_are_edited_in_the_readers_language_and_stored_in_one(client, pla
     assert form["stones"].value() == "18 60 転倒 台石ごと\n27 60 不転倒\n30 60 滑動"
     assert edit(client, survey, stones=form["stones"].value()).status_code == 302
     assert GraveyardSurvey.objects.get().stones == survey.stones
+
+
+@pytest.mark.parametrize("role", ["historian", "reviewer"])
+def test_the_history_offers_only_what_its_reader_may_restore(client, client_as, place, role):
+    send(client, place)
+    reader = client_as(role, "reader")
+    page = reader.get("/earthquakes/test/history/").text
+    for change in place.records.first().earthquake.changes.all():
+        url = reverse("catalog:restore", args=[change.pk])
+        assert (url in page) == (reader.get(url).status_code == 200), change.model
