@@ -16,7 +16,7 @@ export function openMap(id) {
 
 /** Shows all the [latitude, longitude] points, clear of the controls in the corners. */
 export function frame(map, points, maxZoom = 12) {
-  if (points.length) map.fitBounds(points, { padding: [56, 36], maxZoom, animate: false });
+  if (points.length) map.fitBounds(points, { padding: [46, 36], maxZoom, animate: false });
 }
 
 function withBaseMap(map) {
