@@ -72,7 +72,8 @@ def _adapted(
     connection = connections[DEFAULT_DB_ALIAS]
     adapted = [list(row) for row in rows]
     for index, field in enumerate(_fields(model, names)):
-        if isinstance(field, _NEEDS_ADAPTING):
+        # A foreign key is stored as the field that it points at is.
+        if isinstance(getattr(field, "target_field", field), _NEEDS_ADAPTING):
             for row in adapted:
                 row[index] = field.get_db_prep_save(row[index], connection)
     return adapted
