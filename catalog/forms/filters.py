@@ -11,11 +11,15 @@ from django.utils.translation import gettext_lazy
 
 from catalog import extensions
 from catalog.forms.cells import suggesting
-from catalog.models import Compilation, Document, Earthquake, Place, Record
-from catalog.models.sources import Source
+from catalog.models import Compilation, Earthquake, Place, Record
 from catalog.notation.folding import fold
 from catalog.notation.titles import LONGEST_TITLE
-from catalog.selectors import earthquakes_visible_to, records_visible_to
+from catalog.selectors import (
+    compilations_visible_to,
+    documents_visible_to,
+    earthquakes_visible_to,
+    records_visible_to,
+)
 from catalog.selectors.search import LONGEST_QUERY, citing, containing, records_containing, words_of
 from catalog.services import register
 from catalog.vocabulary import CAUSES
@@ -93,9 +97,13 @@ def _condition(user: Any, name: str, value: Any) -> Q:
         case "municipality":
             return _in_area(name, lambda area: fold(value) in area)
         case "document":
-            return citing(_titled(Document, value))
+            return citing(_titled(user, documents_visible_to(user), value))
         case "compilation":
-            return Q(compilation__in=Compilation.objects.filter(_titled(Compilation, value)))
+            return Q(
+                compilation__in=Compilation.objects.filter(
+                    _titled(user, compilations_visible_to(user), value)
+                )
+            )
         case "incomplete":
             return Q(place__locality="") | Q(compilation=None) | Q(page="")
         case "earthquake" | "cause" | "status":
@@ -109,7 +117,10 @@ def _in_area(part: str, matches: Callable[[str], bool]) -> Q:
     return Q(place__in=places)
 
 
-def _titled(model: type[Source], title: str) -> Q:
+def _titled(user: Any, visible: QuerySet[Any], title: str) -> Q:
     """The source with this very title, or else all that have these words in theirs."""
-    found = register.find(model, "title", [title])
+    if user.is_authenticated:
+        found = register.find(visible.model, "title", [title])
+    else:  # a match must not tell a stranger of a private title, present or former
+        found = dict(visible.filter(title=title, merged_into=None).values_list("title", "pk"))
     return Q(pk=found[title]) if found else containing(words_of(title))

@@ -7,7 +7,7 @@ from catalog.services.records import move_record
 from catalog.services.sources import merge_sources, save_source
 from catalog.states import entry_of
 from historiquake.language import InputError
-from tests.builders import add_record
+from tests.builders import add_record, make_earthquake
 from tests.catalog.pages import fields_of, send
 
 WHY = Author(reason="One diary")
@@ -82,3 +82,20 @@ def test_a_merge_that_cannot_be_made_is_refused(earthquake):
     merge_sources(document("甲"), document("乙"), WHY)
     with pytest.raises(InputError, match="already"):
         merge_sources(second, first, WHY)
+
+
+@pytest.mark.parametrize("kind", ["document", "compilation"])
+def test_a_stranger_cannot_learn_a_private_title(db, client, kind):
+    published = add_record(make_earthquake("open", published=True), **{kind: "内藤家日記"})
+    for title in ("内藤家", "秘蔵写本"):
+        add_record(make_earthquake(f"closed-{len(title)}"), **{kind: title})
+
+    def found(title):
+        return list(client.get("/records/", {kind: title}).context["records"])
+
+    assert found("内藤家") == found("内藤") == found("内藤家日記") == [published]
+    sources = {"document": Document, "compilation": Compilation}[kind].objects
+    survivor = sources.get(title="内藤家日記")
+    merge_sources(sources.get(title="秘蔵写本"), survivor, WHY)
+    assert found("秘蔵写本") == []
+    assert "秘蔵写本" not in client.get(survivor.get_absolute_url()).text
