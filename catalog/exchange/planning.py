@@ -44,6 +44,7 @@ class Plan:
         self._newcomers = Newcomers(earthquake)
         self._states: list[State] = []
         self._corrections: dict[int, float | None] = {}
+        self._precision_report = Report()
 
     def states(self, rows: Sequence[SourceRow], progress: Progress) -> list[State]:
         """The states to store. New places and sources are created on the way."""
@@ -63,7 +64,10 @@ class Plan:
             contents = self._newcomers.contents_of(entries, kept)
             self._states += filter(None, map(self._decide, lines, contents))
             done += len(some)
-        self._corrections = self.precisions.corrections(self.report, self._newcomers.precisions)
+        self._corrections, self._precision_report = self._settle_precisions()
+        self.report.updated += self._precision_report.updated
+        self.report.unchanged += self._precision_report.unchanged
+        self.report.warnings += self._precision_report.warnings
         if self.strange_ids:
             message = _("Rows whose IDs are not of this earthquake become new records here: %d.")
             self.report.warnings.append(Problem(message % self.strange_ids))
@@ -77,6 +81,8 @@ class Plan:
         edits = later.filter(own | Q(model__in=_SHARED)).exclude(action=Change.Action.CREATE)
         if edits.exists() or self._newcomers.have_arrived():
             return True
+        if self._settle_precisions() != (self._corrections, self._precision_report):
+            return True  # a place has come into use, or gone out of it
         added = later.filter(own, model=Record._meta.label_lower).values("object_id")
         uuids = {state.uuid for state in self._states}
         return any(
@@ -91,6 +97,11 @@ class Plan:
         for pk, precision in self._corrections.items():
             records.set_precision(newcomers.true_id(pk), precision, author)
         return [State(newcomers.with_true_ids(s.content), *s[1:]) for s in self._states]
+
+    def _settle_precisions(self) -> tuple[dict[int, float | None], Report]:
+        """The corrections, and what they add to the report."""
+        outcome = Report()
+        return self.precisions.corrections(outcome, self._newcomers.precisions), outcome
 
     def _decide(self, line: Line, content: Content) -> State | None:
         if line.stored is None:

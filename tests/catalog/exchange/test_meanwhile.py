@@ -8,6 +8,7 @@ from catalog.exchange.reading import read_records
 from catalog.models import Document, Place, Record
 from catalog.services.history import Author
 from catalog.services.place_merging import merge_places
+from catalog.services.records import delete_record
 from historiquake.progress import silently
 from tests.builders import add_record, csv_bytes, edit_record, make_earthquake
 
@@ -104,3 +105,12 @@ def test_a_place_added_meanwhile_is_used_and_gains_the_precision(earthquake):
     content = csv_bytes([ROW | position | {"precision_km": 2}])
     import_around(earthquake, content, lambda: add_record(make_earthquake("other"), **position))
     assert list(Place.objects.values_list("precision_km", flat=True)) == [2]
+
+
+def test_a_place_that_came_into_use_meanwhile_keeps_its_precision(earthquake):
+    other, position = make_earthquake("other"), {"locality": "甲", "latitude": 36, "longitude": 138}
+    delete_record(add_record(other, **position, precision_km=1), Author())
+    content = csv_bytes([ROW | position | {"precision_km": 9}])
+    report, _ = import_around(earthquake, content, lambda: add_record(other, **position))
+    assert Place.objects.get().precision_km == 1
+    assert "another precision" in report.warnings[0].message
