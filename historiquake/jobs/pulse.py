@@ -36,7 +36,7 @@ class Pulse:
     def read(self) -> tuple[str, float]:
         try:
             stage, fraction = json.loads(self._file.read_bytes())
-        except FileNotFoundError:
+        except (FileNotFoundError, ValueError):  # on a full disk it is empty
             return "", 0.0
         return stage, fraction
 
@@ -69,5 +69,8 @@ class Pulse:
             self._cancel_file.unlink(missing_ok=True)
 
     def _beat(self) -> None:
-        with suppress(OSError):  # on a full disk the job's own failure gives the better message
+        try:
             write_atomically(self._file, json.dumps(self._latest).encode())
+        except OSError:  # the disk is full, but a file's time takes no room
+            with suppress(OSError):
+                self._file.touch()

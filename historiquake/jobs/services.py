@@ -63,7 +63,9 @@ def perform(job_id: str) -> None:
             error = _("The result could not be stored: %s") % fault
             raise
         finally:
-            _move(job, State.RUNNING, state, error)
+            # It may have been taken for dead, as when the computer slept. What happened counts.
+            if not _move(job, State.RUNNING, state, error):
+                _move(job, State.FAILED, state, error)
 
 
 def cancel(job: Job) -> None:

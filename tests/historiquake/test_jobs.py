@@ -1,6 +1,8 @@
+import errno
+
 import pytest
 
-from historiquake.jobs import services
+from historiquake.jobs import pulse, services
 from historiquake.jobs.models import Job
 from historiquake.language import InputError
 from tests.builders import make_user, run_jobs
@@ -71,3 +73,31 @@ def test_a_running_job_with_no_heartbeat_is_failed(db):
     Job.objects.update(state="running")
     services.fail_abandoned_jobs()
     assert "worker stopped" in outcome()[1]
+
+
+def be_watched(argument, progress):
+    services.fail_abandoned_jobs()
+    assert outcome() == ("running", "") and pulse.Pulse(Job.objects.get().pk).read() == ("", 0)
+
+
+def test_a_job_on_a_full_disk_is_not_taken_for_dead(db, monkeypatch):
+    def no_room(path, content):
+        path.parent.mkdir(parents=True, exist_ok=True)
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    monkeypatch.setattr(pulse, "write_atomically", no_room)
+    submit(be_watched)
+    run_jobs()
+    assert outcome() == ("done", "")
+
+
+def be_taken_for_dead(argument, progress):
+    services.fail_abandoned_jobs()
+    assert outcome()[0] == "failed"
+
+
+def test_a_job_that_was_taken_for_dead_and_finishes_says_so(db, monkeypatch):
+    monkeypatch.setattr(pulse, "SILENCE_SECONDS", -1)
+    submit(be_taken_for_dead)
+    run_jobs()
+    assert outcome() == ("done", "")
