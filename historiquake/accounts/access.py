@@ -61,3 +61,8 @@ def public(view: View) -> View:
             return redirect_to_login(request.get_full_path())
 
     return guarded
+
+
+def describe_attempt(username: str | None, address: str | None, *others: object) -> str:
+    """A sign-in, for the log. The name is quoted, so that it cannot forge a line."""
+    return f"{(username or '')[:150]!r} from {address}"

@@ -57,3 +57,8 @@ def test_guessing_is_throttled_until_an_administrator_resets_the_password(client
     fresh = {"new_password1": "another long one", "new_password2": "another long one"}
     client_as("administrator").post(f"/accounts/people/{user.pk}/password/", fresh)
     assert attempt("another long one") == 302
+
+
+def test_the_log_names_a_failed_sign_in_on_one_line(db, client, caplog):
+    client.post("/accounts/sign-in/", {"username": "tanaka\nforged", "password": "a guess"})
+    assert "'tanaka\\nforged' from 127.0.0.1" in caplog.text and "a guess" not in caplog.text
