@@ -1,6 +1,7 @@
 """The entry point of the `historiquake` command."""
 
 import os
+import signal
 import sys
 from io import TextIOWrapper
 
@@ -18,6 +19,8 @@ def main() -> None:
         if isinstance(stream, TextIOWrapper):  # whatever the locale, results hold Japanese
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "historiquake.settings")
+    # As an exception, so that a half-written file is cleared away.
+    signal.signal(signal.SIGTERM, lambda number, _frame: sys.exit(128 + number))
     try:
         execute_from_command_line(sys.argv)
     except ImproperlyConfigured as error:

@@ -1,6 +1,5 @@
 """Faults that any page can meet, answered in one place."""
 
-import errno
 import logging
 from collections.abc import Callable
 
@@ -10,6 +9,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.translation import gettext as _
 
+from historiquake.faults import is_full_disk
 from historiquake.responses import json_response
 
 logger = logging.getLogger(__name__)
@@ -25,7 +25,7 @@ class CommonFaults:
         return self.get_response(request)
 
     def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
-        if _is_full_disk(error):
+        if is_full_disk(error):
             cause, status = _("The server's disk is full."), 507
         elif isinstance(error, OperationalError) and "locked" in str(error):
             cause, status = _("The database is busy with a long import."), 503
@@ -41,10 +41,3 @@ def _refuse_nul(request: HttpRequest) -> HttpResponse:
     if request.path.startswith("/api/v1/"):
         return json_response({"detail": cause}, status=400)
     raise BadRequest(cause)
-
-
-def _is_full_disk(error: Exception) -> bool:
-    if isinstance(error, OSError):
-        return error.errno in (errno.ENOSPC, errno.EDQUOT)
-    is_postgresql_full = getattr(error.__cause__, "sqlstate", None) == "53100"
-    return isinstance(error, OperationalError) and (is_postgresql_full or "is full" in str(error))

@@ -1,21 +1,23 @@
 """Restoring: rebuild the tables as the backup knew them, fill them, and migrate them to today's."""
 
 import shutil
+from contextlib import suppress
 from pathlib import Path, PurePosixPath
 from typing import Any
 from zipfile import ZipFile
 
 from django.conf import settings
 from django.core.management.sql import emit_post_migrate_signal
-from django.db import connection, transaction
+from django.db import DatabaseError, connection, transaction
 from django.db.migrations.executor import MigrationExecutor
 from django.db.migrations.loader import MigrationLoader
 from django.utils._os import safe_join
 from django.utils.translation import gettext as _
 
 from historiquake.backup import archive, tables
-from historiquake.backup.writing import keep_safety_copy
+from historiquake.backup.writing import dated_path, keep_safety_copy
 from historiquake.bulk import chunks, insert_rows
+from historiquake.faults import is_damage
 from historiquake.language import InputError
 from historiquake.progress import Progress, silently
 
@@ -25,11 +27,11 @@ def restore_backup(
 ) -> Path | None:
     """All of it or nothing. Gives the safety copy of any data that it replaced."""
     with archive.opening(path) as (zipped, manifest):
-        loader = MigrationLoader(connection)
         migrations = [(app, name) for app, name in manifest["migrations"]]
-        if not set(migrations) <= loader.graph.nodes.keys():
+        if not set(migrations) <= MigrationLoader(None).graph.nodes.keys():
             raise archive.too_new(manifest)
-        safety_copy = None
+        safety_copy = _set_damaged_file_aside() if overwrite else None
+        loader = MigrationLoader(connection)
         if _holds_data(loader):
             if not overwrite:
                 raise InputError(
@@ -46,6 +48,25 @@ def restore_backup(
             _unpack_uploads(zipped)
     emit_post_migrate_signal(verbosity=0, interactive=False, db=connection.alias)
     return safety_copy
+
+
+def _set_damaged_file_aside() -> Path | None:
+    """SQLite can neither back up nor drop damaged tables. An expert may yet save something."""
+    if connection.vendor != "sqlite":
+        return None
+    try:
+        with connection.cursor() as cursor:
+            if cursor.execute("PRAGMA integrity_check(1)").fetchone() == ("ok",):
+                return None
+    except DatabaseError as error:
+        if not is_damage(error):
+            raise
+    connection.close()
+    kept = dated_path("damaged", ".sqlite3")
+    for end in ("", "-wal", "-shm"):
+        with suppress(FileNotFoundError):
+            shutil.move(f"{connection.settings_dict['NAME']}{end}", f"{kept}{end}")
+    return kept
 
 
 def _holds_data(loader: MigrationLoader) -> bool:

@@ -15,7 +15,9 @@ from django.utils import translation
 from django.utils.translation import gettext as _
 from tqdm import tqdm
 
+from historiquake.faults import is_damage, is_full_disk
 from historiquake.language import InputError
+from historiquake.outputs import write_output
 from historiquake.progress import Progress
 from historiquake.schema import Schema, schema_state
 
@@ -39,7 +41,7 @@ class Command(BaseCommand):
                 subject = f"{error.filename}: " if error.filename else ""
                 raise CommandError(f"{subject}{error.strerror or error}") from error
             except DatabaseError as error:
-                raise CommandError(_("The database reported: %s") % error) from error
+                raise CommandError(_database_fault(error)) from error
 
     def write_json(self, result: Any) -> None:
         self.stdout.write(json.dumps(result, ensure_ascii=False, allow_nan=False, indent=2))
@@ -53,7 +55,7 @@ class Command(BaseCommand):
             raise InputError(f"{path}: {error.strerror}") from error
 
     def write_file(self, path: Path, content: bytes) -> None:
-        path.write_bytes(content)
+        write_output(path, content)
         self.stdout.write(_("Wrote %s") % path)
 
     def warn(self, message: str) -> None:
@@ -72,6 +74,16 @@ class Command(BaseCommand):
                 bar.update(fraction - bar.n)
 
             yield show
+
+
+def _database_fault(error: DatabaseError) -> str:
+    reported = _("The database reported: %s") % error
+    if is_full_disk(error):
+        return reported + "\n" + _("The disk is full. Free some space, and try again.")
+    if is_damage(error):
+        advice = _("The database is damaged. Bring back a backup with “restore FILE --overwrite”.")
+        return f"{reported}\n{advice}"
+    return reported
 
 
 def _require_current_database() -> None:

@@ -21,6 +21,13 @@ def die(sender, records, **_):
 extensions.evidence_changed.connect(die)
 call_command("import_records", "big.csv", "--earthquake", "big", "--create")
 """
+STOPPED_BACKUP = """
+import os, signal
+from pathlib import Path
+from historiquake.backup import write_backup
+
+write_backup(Path("nightly.zip"), lambda stage, fraction: os.kill(os.getpid(), signal.SIGTERM))
+"""
 ON_A_FULL_DISK = """
 from django.db import connection
 from django.test import Client
@@ -65,7 +72,27 @@ def test_commands_on_a_full_disk_fail_cleanly(install):
     (app.home / "uploads" / "noise").write_bytes(os.urandom(2_000_000))
     assert "nightly.zip" in app.refusal("backup", "nightly.zip", **no_file_over(1_000_000))
     assert (app.home / "nightly.zip").read_bytes() == last_night
+
+    (app.home / "big.json").write_text("last week's")
+    app.run(*importing)
+    exporting = (
+        "export_records",
+        "--earthquake",
+        "big",
+        "--format",
+        "json",
+        "--output",
+        "big.json",
+    )
+    assert "big.json" in app.refusal(*exporting, **no_file_over(1_000_000))
+    assert (app.home / "big.json").read_text() == "last week's"
     assert list(app.home.glob("*.part")) == []
+
+
+def test_a_backup_that_is_stopped_leaves_no_draft(app):
+    app.run("load_samples")
+    assert app.attempt("shell", "-c", STOPPED_BACKUP).returncode == 128 + signal.SIGTERM
+    assert list(app.home.glob("*nightly*")) == []
 
 
 def test_a_page_on_a_full_disk_says_so(install):

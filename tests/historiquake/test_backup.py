@@ -99,3 +99,38 @@ def test_any_damaged_byte_or_cut_is_noticed(tmp_path):
             path.write_bytes(damaged)
             with pytest.raises(InputError, match=r"damaged|cut off"), archive.opening(path):
                 pass
+
+
+IMPORT_FINISHES_DURING_BACKUP = """
+from pathlib import Path
+from django.conf import settings
+from historiquake.backup import write_backup
+
+pending = settings.MEDIA_ROOT / "imports" / "pending"
+pending.parent.mkdir(parents=True)
+pending.write_text("rows")
+write_backup(Path("busy.zip"), lambda stage, fraction: pending.unlink(missing_ok=True))
+"""
+
+
+def test_an_upload_that_is_deleted_while_the_tables_are_written_is_kept(app):
+    app.run("load_samples")
+    app.python(IMPORT_FINISHES_DURING_BACKUP)
+    with zipfile.ZipFile(app.home / "busy.zip") as backup:
+        assert backup.read("uploads/imports/pending") == b"rows"
+
+
+@pytest.mark.parametrize("spoilt", [range(0, 4096), range(200_000, 400_000)])
+def test_a_damaged_database_is_named_kept_and_replaced(install, spoilt):
+    app = install()
+    app.run("load_samples")
+    app.run("backup", "good.zip")
+    before = app.rows()
+    with (app.home / "historiquake.sqlite3").open("r+b") as database:
+        database.seek(spoilt.start)
+        database.write(b"x" * len(spoilt))
+    assert "The database is damaged" in app.refusal("backup", "later.zip")
+    app.run("restore", "good.zip", "--overwrite")
+    assert app.rows() == before
+    [kept] = (app.home / "backups").glob("damaged-*.sqlite3")
+    assert b"x" * len(spoilt) in kept.read_bytes()

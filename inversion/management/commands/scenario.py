@@ -9,6 +9,7 @@ from catalog.files.limits import MAX_FILE_BYTES
 from catalog.selectors import earthquake_named
 from historiquake.language import InputError
 from historiquake.management import base
+from historiquake.outputs import write_output
 from intensity.exports.map_export import parse_extent
 from intensity.waveforms import File, Hints
 from intensity.waveforms.traces import UNITS, parse_components
@@ -87,7 +88,7 @@ class Command(base.Command):
             self._describe(picture)
         if options["output"]:
             file = export_scenario(picture, scenario.pk, options["format"], options["part"])
-            Path(options["output"]).write_bytes(file.content)
+            write_output(Path(options["output"]), file.content)
 
     def _new(self, options: dict[str, Any]) -> Scenario:
         run = None if options["run"] is None else finished_run(options["run"])
