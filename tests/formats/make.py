@@ -11,6 +11,7 @@ import json
 import sys
 import zipfile
 from pathlib import Path
+from unittest.mock import patch
 
 from tests.benchmarks.harness import scratch_database
 
@@ -51,7 +52,80 @@ def fill():
     gazetteers.import_gazetteers([("villages.csv", "地名,緯度,経度\n甲村,36,138\n".encode())])
     tokens.issue_token(reviewer, "notebook")
     store_model_file(ModelFile.Kind.VELOCITY, "v.csv", b"depth_km,vs_km_s\n0,3\n50,4\n", reviewer)
-    return list(urls.values())
+    return [*urls.values(), *use_every_column(zenkoji, author)]
+
+
+def use_every_column(earthquake, author):
+    """Work as the pages do it, with jobs, and the endings and merges that leave their own marks."""
+    from uuid import uuid4
+
+    from django.core.files.base import ContentFile
+    from django.test import Client
+
+    from catalog.models import Document, HouseholdCount
+    from catalog.services import places, undoing, uploads
+    from catalog.services.earthquakes import save_earthquake
+    from catalog.services.place_merging import merge_places
+    from catalog.services.sources import merge_sources
+    from intensity.models import ApiToken, GraveyardSurvey, WaveformSet
+    from intensity.review.cases import CaseKind
+    from intensity.review.rulings import Action
+    from intensity.services import decisions, surveys, tokens, waveforms
+    from intensity.waveforms import File, Hints
+    from inversion.models import Run
+    from inversion.scenarios.waveforms import Waveforms
+    from inversion.services import runs, scenarios
+    from tests.builders import add_record, run_jobs
+    from tests.inversion.builders import choose, make_selection
+    from tests.inversion.scenarios.builders import recipe, waveform
+
+    user = author.user
+    Client().force_login(user)
+    vars(earthquake).update(latitude=36.7, longitude=138.2, depth_km=10, magnitude=7.4)
+    save_earthquake(earthquake, author)
+
+    one, other = (
+        add_record(earthquake, user, source_name=n, document=n, compilation=n, tsunami_height_m=2)
+        for n in ("丁", "戊")
+    )
+    merge_sources(one.documents.get(), other.documents.get(), author)
+    merge_sources(one.compilation, other.compilation, author)
+    merge_places(one.place, other.place, author)
+    count = HouseholdCount(place=other.place, year=1834, households="30")
+    count.document = Document.objects.get(title="戊")
+    places.save_household_count(count, author)
+
+    def decide(action):
+        return decisions.decide(
+            earthquake, CaseKind.PLACE, other.pk, action, "問", user, intensity="5"
+        )
+
+    decisions.undo(decide(Action.QUESTION), "取消", user)
+    decide(Action.SET)
+    decide(Action.SET)
+    decide(Action.QUESTION)
+    tokens.issue_token(user, "old")
+    tokens.revoke_token(ApiToken.objects.get(name="old"))
+    graveyard = GraveyardSurvey.objects.get()
+    vars(graveyard).update(formula="fukutomi", inclination=30, period=0.5)
+    surveys.save_graveyard(graveyard, author)
+    waveforms.start_analysis(WaveformSet.objects.get(), Hints(rate=100), user)
+
+    file = ContentFile("史料地名,記事,出典\n己村,潰家,日記\n".encode(), "more.csv")
+    uploads.start_import(
+        uploads.receive(earthquake, user, uuid4(), file, None), user, skip_invalid=False
+    )
+    run_jobs()
+    with patch.object(undoing, "_UNDONE_AT_ONCE", 0):
+        undoing.start_undo(earthquake.batches.first(), user, "取消")
+    choose(make_selection(earthquake, max_precision_km=5), other.place, weight=0.5)
+    run = runs.queue_run(runs.draft_repeat(Run.objects.get()), user, uuid4())
+    run_jobs()
+    # This one is left waiting, as a backup may find it.
+    simulated = Waveforms([File("a.csv", waveform("NS")[0])], {"a.csv": (36.05, 138.05)})
+    waiting = scenarios.draft_scenario(recipe(), "待機中", run, simulated)
+    scenarios.queue_scenario(waiting, user, uuid4())
+    return [run.get_absolute_url()]
 
 
 def main(name):

@@ -6,6 +6,9 @@ import zipfile
 from pathlib import Path
 
 import pytest
+from django.apps import apps
+
+from historiquake.backup.tables import OWN_APPS
 
 FOLDERS = sorted(path.parent for path in Path(__file__).parent.glob("*/backup.zip"))
 each_format = pytest.mark.parametrize("folder", FOLDERS, ids=lambda folder: folder.name)
@@ -37,6 +40,19 @@ def assert_whole(app, folder):
 
 def test_a_format_is_kept():
     assert FOLDERS
+
+
+def test_the_latest_format_has_a_value_in_every_column():
+    """Or a fault in backing up some kind of value could pass unseen."""
+    tables = json.loads(gzip.decompress((FOLDERS[-1] / "expected.json.gz").read_bytes()))["rows"]
+    unused = [
+        f"{model._meta.label_lower}.{field.attname}"
+        for model in apps.get_models()
+        if model._meta.app_label in OWN_APPS
+        for field in model._meta.concrete_fields
+        if all(row.get(field.attname) is None for row in tables.get(model._meta.label_lower, ()))
+    ]
+    assert unused == []
 
 
 @each_format
