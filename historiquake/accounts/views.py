@@ -5,6 +5,7 @@ from django.contrib.auth.forms import PasswordChangeForm, SetPasswordForm
 from django.forms import BaseForm
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from historiquake.accounts import services
@@ -56,7 +57,7 @@ def edit_person(request: MemberRequest, user_id: int | None = None) -> HttpRespo
         with refusals_shown_on(form):
             services.save_account(form.save(commit=False))
             return redirect("accounts:people")
-    return _form_page(request, form, title)
+    return _form_page(request, form, title, reverse("accounts:people"))
 
 
 @requires(Role.ADMINISTRATOR)
@@ -68,8 +69,10 @@ def reset_password(request: MemberRequest, user_id: int) -> HttpResponse:
         unlock(username=person.username)
         messages.success(request, _("The password is changed."))
         return redirect("accounts:people")
-    return _form_page(request, form, _("A new password for %s") % person)
+    return _form_page(
+        request, form, _("A new password for %s") % person, reverse("accounts:people")
+    )
 
 
-def _form_page(request: HttpRequest, form: BaseForm, title: str) -> HttpResponse:
-    return render(request, "form_page.html", {"form": form, "title": title})
+def _form_page(request: HttpRequest, form: BaseForm, title: str, back: str = "") -> HttpResponse:
+    return render(request, "form_page.html", {"form": form, "title": title, "back": back})

@@ -156,6 +156,7 @@ def delete(request: MemberRequest, waveform_key: UUID) -> HttpResponse:
         "intro": _("The files and their results go for good. Records entered from them stay."),
         "submit": _("Delete"),
         "form": "",
+        "back": waveforms.get_absolute_url(),
     }
     return render(request, "form_page.html", context)
 

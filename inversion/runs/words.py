@@ -60,7 +60,8 @@ def patch_test(solution: Solution) -> str:
 
 def _fault(fault: Fault) -> str:
     lines = [preset.label for preset in PRESETS.values() if preset.fault == fault]
-    lines += map(str, planes_of(fault))
+    if planes := planes_of(fault):
+        lines += [*map(str, planes), _("(latitude, longitude, depth, strike, dip, length, width)")]
     if isinstance(fault, PlateArea):
         lines.append(
             _("An area on a plate, %(top)g–%(bottom)g km deep")

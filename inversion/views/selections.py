@@ -107,7 +107,8 @@ def copy(request: MemberRequest, slug: str, selection: str) -> HttpResponse:
             name = form.cleaned_data["name"]
             return redirect(services.copy_selection(original, name, Author(request.user)))
     title = _("Copy the selection “%(name)s”") % {"name": original}
-    return render(request, "form_page.html", {"form": form, "title": title})
+    context = {"form": form, "title": title, "back": original.get_absolute_url()}
+    return render(request, "form_page.html", context)
 
 
 @requires(Role.REVIEWER)

@@ -6,7 +6,7 @@ import pytest
 from catalog.files import limits, write_xlsx
 from historiquake.language import InputError
 from intensity.scale import Intensity
-from inversion.calibration import File, is_instrumental, read_calibration, read_events, tables
+from inversion.calibration import File, is_instrumental, read_calibration, read_events
 from inversion.calibration.events import METERS_SINCE
 from inversion.calibration.stored import SHIPPED
 
