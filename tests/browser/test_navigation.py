@@ -48,6 +48,17 @@ def test_a_refusal_below_the_fold_is_brought_into_view(page, sign_in, genroku):
     expect(page.get_by_role("alert")).to_be_in_viewport()
 
 
+def test_the_preview_does_not_move_the_form_on_a_tablet(page, sign_in, genroku):
+    sign_in("reviewer")
+    page.set_viewport_size({"width": 768, "height": 600})
+    page.goto("/earthquakes/genroku-1703/runs/new/")
+    expect(page.locator("#preview")).to_have_attribute("aria-busy", "false")
+    form = page.locator("#run")
+    top = form.evaluate("form => form.offsetTop")
+    page.locator("#preview").evaluate("preview => preview.style.height = '300px'")
+    assert form.evaluate("form => form.offsetTop") == top
+
+
 def test_an_error_is_not_hidden_with_the_choice_that_it_belongs_to(page, sign_in, genroku):
     sign_in("reviewer")
     page.goto("/earthquakes/genroku-1703/runs/new/")
