@@ -6,7 +6,8 @@ import or a corrected typo has left behind keep their pages, but are offered now
 
 from typing import TypeVar
 
-from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.db.models import Exists, OuterRef, Q, QuerySet, Subquery
+from django.db.models.lookups import IsNull
 
 from catalog.models import Citation, Document, HouseholdCount, Place, PlaceName, Record
 from catalog.models.sources import Source
@@ -31,7 +32,8 @@ def sources_in_use(sources: QuerySet[S]) -> QuerySet[S]:
             Exists(Record.objects.filter(compilation=OuterRef("pk"), deleted=False))
         )
     cites = Q(document=OuterRef("pk"))
+    # Not `Exists`, for which PostgreSQL would join every citation to its record.
+    first = Citation.objects.filter(cites, record__deleted=False).order_by().values("pk")[:1]
     return sources.filter(
-        Exists(Citation.objects.filter(cites, record__deleted=False))
-        | Exists(HouseholdCount.objects.filter(cites))
+        Q(IsNull(Subquery(first), False)) | Exists(HouseholdCount.objects.filter(cites))
     )

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from django.db.models import F, Q, QuerySet, TextField, Value
+from django.db.models import Count, Exists, F, OuterRef, Q, QuerySet, TextField, Value
 from django.db.models.functions import Concat, Left, StrIndex, Substr
 
 from catalog.models import Citation, Document, Place
@@ -48,10 +48,15 @@ def citing(documents: Q) -> Q:
 
 def _records_with(user: Any, word: str) -> Q:
     has_word = containing([word])
-    # Adding 0 keeps SQLite off the index by document. A word in every title matches every
-    # citation, and those are gathered three times as fast in the records' order.
-    citations = Citation.objects.alias(cited=F("document") + 0).filter(
-        cited__in=Document.objects.filter(has_word).values("pk")
+    elsewhere = has_word | Q(place__in=places_containing(user, word))
+    titles = Document.objects.aggregate(every=Count("pk"), found=Count("pk", filter=has_word))
+    if not titles["found"]:
+        return elsewhere
+    if 2 * titles["found"] < titles["every"]:
+        return elsewhere | citing(has_word)
+    # Gathering most citations costs more than looking at each record's own. Adding 0 keeps
+    # SQLite off the index by document.
+    own = Citation.objects.filter(record=OuterRef("pk")).alias(cited=F("document") + 0)
+    return (
+        Q(Exists(own.filter(cited__in=Document.objects.filter(has_word).values("pk")))) | elsewhere
     )
-    at_place = Q(place__in=places_containing(user, word))
-    return has_word | at_place | Q(pk__in=citations.values("record"))

@@ -48,6 +48,7 @@ def names(response):
         ({"intensity": "6"}, "A"), ({"intensity": ">=5-"}, "AD"), ({"intensity": "<=5+"}, "C"),
         ({"intensity": "0"}, ""), ({"intensity": "none"}, "B"),
         ({"q": "潰家", "earthquake": "test"}, "A"), ({"q": "無い語"}, ""),
+        ({"q": "日記"}, "ABCD"), ({"q": "日記 壁"}, "C"), ({"q": "記続"}, "B"),
     ],
 )  # fmt: skip
 def test_the_list_and_its_export_hold_exactly_what_matches(viewer, query, found):
