@@ -2,6 +2,7 @@
 
 import os
 import shutil
+import threading
 from pathlib import Path
 
 import pytest
@@ -43,7 +44,15 @@ def page(browser, live_server, transactional_db, request):
     if folder := os.environ.get("HISTORIQUAKE_SCREENSHOTS"):
         page.screenshot(path=Path(folder) / f"{request.node.name}.png", full_page=True)
     context.close()
+    _wait_for_the_server()
     assert faults == []
+
+
+def _wait_for_the_server():
+    """Emptying PostgreSQL's tables can deadlock with a request that is still reading them."""
+    for thread in threading.enumerate():
+        if thread.name.endswith("(process_request_thread)"):
+            thread.join(timeout=60)
 
 
 @pytest.fixture
