@@ -59,7 +59,9 @@ def carry_out(
     if not dry_run and plan.is_overtaken():
         plan = draft_import(plan.earthquake, reading, plan.author, progress)
     earthquake = _described(plan.earthquake, reading, plan.author)
-    report = _joined(reading, plan.report)
+    report = reading.report
+    report.add(plan.report)
+    _put_in_order(reading)
     if report.errors and not (skip_invalid and report.created + report.updated + report.unchanged):
         report.created = report.updated = report.unchanged = 0
         report.refused = True
@@ -100,12 +102,7 @@ def _described(earthquake: Earthquake, reading: Reading, author: Author) -> Eart
     return earthquake
 
 
-def _joined(reading: Reading, planned: Report) -> Report:
-    """The reading's report, now with the plan's, and with the problems in the file's order."""
-    report = reading.report
-    planned.errors[:0], planned.warnings[:0] = report.errors, report.warnings
-    vars(report).update(vars(planned))
+def _put_in_order(reading: Reading) -> None:
     sheets = {name: n for n, name in enumerate(dict.fromkeys(r.sheet for r in reading.rows))}
-    for problems in (report.errors, report.warnings):
+    for problems in (reading.report.errors, reading.report.warnings):
         problems.sort(key=lambda each: (sheets.get(each.sheet, -1), each.sheet, each.row or 0))
-    return report

@@ -65,9 +65,7 @@ class Plan:
             self._states += filter(None, map(self._decide, lines, contents))
             done += len(some)
         self._corrections, self._precision_report = self._settle_precisions()
-        self.report.updated += self._precision_report.updated
-        self.report.unchanged += self._precision_report.unchanged
-        self.report.warnings += self._precision_report.warnings
+        self.report.add(self._precision_report)
         if self.strange_ids:
             message = _("Rows whose IDs are not of this earthquake become new records here: %d.")
             self.report.warnings.append(Problem(message % self.strange_ids))

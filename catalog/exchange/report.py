@@ -43,6 +43,16 @@ class Report:
     first_created: list[Example] = field(default_factory=list)
     first_updated: list[Example] = field(default_factory=list)
 
+    def add(self, other: "Report") -> None:
+        """Take in what another step of the same import found."""
+        self.created += other.created
+        self.updated += other.updated
+        self.unchanged += other.unchanged
+        self.errors += other.errors
+        self.warnings += other.warnings
+        self.first_created += other.first_created
+        self.first_updated += other.first_updated
+
     def as_json(self) -> dict[str, Any]:
         return {
             "created": self.created,
