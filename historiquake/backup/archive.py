@@ -17,6 +17,7 @@ from zipfile import ZIP_DEFLATED, ZipFile
 from django.utils.translation import gettext as _
 
 from historiquake.language import InputError
+from historiquake.outputs import replacing
 
 FORMAT = 1
 MANIFEST = "manifest.json"
@@ -32,8 +33,7 @@ def table_name(label: str) -> str:
 @contextmanager
 def creating(path: Path) -> Iterator[ZipFile]:
     """The file appears whole or not at all, and only its owner can read it."""
-    draft = path.with_name(f".{path.name}.{os.getpid()}.part")
-    try:
+    with replacing(path) as draft:
         draft.touch(mode=0o600)
         with draft.open("r+b") as file:
             with ZipFile(file, "w", ZIP_DEFLATED, compresslevel=1) as archive:
@@ -42,11 +42,6 @@ def creating(path: Path) -> Iterator[ZipFile]:
             file.write(_digest(file))
             file.flush()
             os.fsync(file.fileno())
-        draft.replace(path)
-    except OSError as error:
-        raise InputError(f"{path}: {error.strerror}") from error
-    finally:
-        draft.unlink(missing_ok=True)
 
 
 @contextmanager

@@ -19,6 +19,7 @@ from historiquake.backup.writing import dated_path, keep_safety_copy
 from historiquake.bulk import chunks, insert_rows
 from historiquake.faults import is_damage
 from historiquake.language import InputError
+from historiquake.outputs import SQLITE_ENDINGS
 from historiquake.progress import Progress, silently
 
 
@@ -63,7 +64,7 @@ def _set_damaged_file_aside() -> Path | None:
             raise
     connection.close()
     kept = dated_path("damaged", ".sqlite3")
-    for end in ("", "-wal", "-shm"):
+    for end in SQLITE_ENDINGS:
         with suppress(FileNotFoundError):
             shutil.move(f"{connection.settings_dict['NAME']}{end}", f"{kept}{end}")
     return kept
