@@ -39,8 +39,7 @@ def encode(row: Sequence[Any]) -> bytes:
 
 def decode(model: Any, columns: Sequence[str], lines: Iterable[bytes]) -> Iterator[list[Any]]:
     fields = enumerate(map(model._meta.get_field, columns))
-    stored = ((index, getattr(field, "target_field", field)) for index, field in fields)
-    from_text = [(index, field) for index, field in stored if isinstance(field, _STORED_AS_TEXT)]
+    from_text = [(index, field) for index, field in fields if isinstance(field, _STORED_AS_TEXT)]
     for line in lines:
         row = json.loads(line)
         for index, field in from_text:
