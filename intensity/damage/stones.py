@@ -85,9 +85,10 @@ def read_stones(content: bytes, filename: str, encoding: str | None = None) -> l
         return _stones_of(tables)
 
 
-def write_stones(stones: Iterable[Stone]) -> str:
-    """The text that `parse_stones` reads back."""
-    return "\n".join(f"{s.width:g} {s.height:g} {s.fate} {s.note}".rstrip() for s in stones)
+def write_stones(stones: Iterable[Stone], *, translated: bool = False) -> str:
+    """The text that `parse_stones` reads back. It is stored with the fates in English."""
+    fates = ((s, s.fate_label.lower() if translated else s.fate) for s in stones)
+    return "\n".join(f"{s.width:g} {s.height:g} {fate} {s.note}".rstrip() for s, fate in fates)
 
 
 def _stones_of(tables: list[Table]) -> list[Stone]:

@@ -7,7 +7,7 @@ from catalog.files.limits import MAX_FILE_BYTES
 from catalog.forms.editing import VersionedModelForm
 from historiquake.language import InputError
 from intensity.damage.graveyard import Graveyard
-from intensity.damage.stones import Stone, parse_stones, read_stones, write_stones
+from intensity.damage.stones import parse_stones, read_stones, write_stones
 from intensity.forms.evidence import PlacedSourceForm
 from intensity.models.surveys import GraveyardSurvey
 
@@ -45,7 +45,9 @@ class GraveyardForm(VersionedModelForm):
     def __init__(self, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
         if self.instance.pk:
-            self.initial["stones"] = _in_the_readers_words(parse_stones(self.instance.stones))
+            self.initial["stones"] = write_stones(
+                parse_stones(self.instance.stones), translated=True
+            )
 
     def clean(self) -> None:
         self._gather_stones()
@@ -72,16 +74,9 @@ class GraveyardForm(VersionedModelForm):
         self.cleaned_data["stones"] = write_stones(stones)
         if table:
             data: Any = self.data.copy()  # type: ignore[attr-defined]
-            data["stones"] = _in_the_readers_words(stones)
+            data["stones"] = write_stones(stones, translated=True)
             self.data = data
 
 
 class GraveyardSourceForm(PlacedSourceForm):
     uuid = forms.UUIDField(widget=forms.HiddenInput)
-
-
-def _in_the_readers_words(stones: list[Stone]) -> str:
-    """The stored text has the fates in English. Either language is read back."""
-    return "\n".join(
-        f"{s.width:g} {s.height:g} {s.fate_label.lower()} {s.note}".rstrip() for s in stones
-    )
